@@ -1,0 +1,1 @@
+"""What every algorithm stands on: graphs, kernels, traces, errors and basic traversals."""
