@@ -1,0 +1,21 @@
+"""Reachability indexes to step through on 13 nodes and to time on a million."""
+
+from reachlib.core.errors import GraphFormatError, LimitError, ReachlibError, UnknownNodeError
+from reachlib.core.graph import Graph
+from reachlib.index import Index, build_index
+from reachlib.methods import METHODS
+from reachlib.paths import find_path
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "METHODS",
+    "Graph",
+    "GraphFormatError",
+    "Index",
+    "LimitError",
+    "ReachlibError",
+    "UnknownNodeError",
+    "build_index",
+    "find_path",
+]

@@ -1,0 +1,1 @@
+"""The algorithms, each written once and run either traced or compiled."""

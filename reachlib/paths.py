@@ -1,0 +1,26 @@
+"""Paths: the evidence behind a yes."""
+
+from collections.abc import Hashable
+from typing import Any
+
+from reachlib.algorithms.baselines.search import search_tree
+from reachlib.core.adjacency import NONE, graph_size
+from reachlib.core.graph import Graph, adjacency_of, names_of
+from reachlib.core.kernel import run
+
+
+def find_path(graph: Graph, source: Hashable, target: Hashable) -> list[Any] | None:
+    """The names along a shortest path from `source` to `target`, or None if there is no path.
+
+    >>> find_path(Graph.from_edges([("a", "b"), ("b", "c")]), "a", "c")
+    ['a', 'b', 'c']
+    """
+    names, adjacency = names_of(graph), adjacency_of(graph)
+    first, last = names.id_of(source), names.id_of(target)
+    came_from = run(search_tree, adjacency, first, last, work=graph_size(adjacency))
+    if came_from[last] == NONE:
+        return None
+    path = [last]
+    while path[-1] != first:
+        path.append(came_from[path[-1]])
+    return names.names_of(path[::-1])

@@ -1,0 +1,35 @@
+"""The sample graphs: plain files that describe themselves in `# title:` and `# about:` lines."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from reachlib.core.graph import Graph
+from reachlib.formats import read_graph
+
+_PACKAGE = Path(__file__).parent
+# Where app.py, pages/ and sample_graphs/ are: inside an installed package, or beside a checkout's.
+APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
+
+
+@dataclass(frozen=True)
+class Sample:
+    name: str  # the file's name without its ending
+    title: str
+    about: str
+    path: Path
+
+    def load(self) -> Graph:
+        return read_graph(self.path)
+
+
+@cache
+def samples() -> dict[str, Sample]:
+    """Every sample, by name."""
+    found = {}
+    for path in sorted((APP_FOLDER / "sample_graphs").glob("*.txt")):
+        fields = re.findall(r"^# (title|about): (.*)$", path.read_text("utf-8"), re.MULTILINE)
+        about = " ".join(text for field, text in fields if field == "about")
+        found[path.stem] = Sample(path.stem, dict(fields)["title"], about, path)
+    return found

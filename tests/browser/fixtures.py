@@ -1,0 +1,1 @@
+"""A running app and a browser that can reach nothing else."""

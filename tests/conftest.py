@@ -1,0 +1,3 @@
+"""Test-wide settings."""
+
+pytest_plugins = ["tests.browser.fixtures"]
