@@ -43,7 +43,7 @@ def _text(source: Any) -> str:
 def _rows(text: str) -> list[tuple[str, list[str]]]:
     lines = [line.strip() for line in text.splitlines()]
     return [
-        (line, [json.loads(name) if name[0] == '"' else name for name in _NAME.findall(line)])
+        (line, [json.loads(name) if name[0] == '"' else name for name in _NAME.findall(line.replace("->", " "))])
         for line in lines
         if line and line[0] not in "#%"
     ]
