@@ -1,0 +1,246 @@
+"""BFL: Bloom filter labels (Su, Zhu, Wei and Yu 2017).
+
+Each node gets a depth-first interval and two sets of s bits. Out(v) has a bit for every node that
+v reaches, In(v) one for every node that reaches v. If u reaches v, then Out(u) contains Out(v) and
+In(v) contains In(u), so one missing bit proves a no. Nested intervals prove a yes. What is left is
+settled by a search that applies the same tests to every node it meets.
+
+Build O(s (nodes + edges)) bit operations, query O(1) mostly and O(edges) at worst, space 2s bits
+and two numbers a node, plus the graph.
+"""
+
+from numbers import Integral
+from typing import NamedTuple
+
+import numpy as np
+
+from reachlib.core.adjacency import (
+    Adjacency,
+    Ints,
+    Words,
+    edges_of,
+    graph_size,
+    node_count,
+    out_degree,
+    reverse,
+)
+from reachlib.core.errors import LimitError, OptionError
+from reachlib.core.kernel import inner_kernel, kernel, run
+from reachlib.core.oracle import Oracle, Scratch, next_stamp
+from reachlib.core.trace import Trace
+
+MAX_BITS = 4096
+MAX_BYTES = 4_000_000_000
+HEAD_START = 32  # the edges that a search follows from the source before the target joins in
+
+# The columns of a node's record. The words of Out and In alternate from there on.
+FIRST, END, OUT, IN = 0, 1, 2, 3
+
+# What the labels of two nodes say, numbered as the rules are tried.
+IN_SUBTREE, FINISHED_EARLIER, OUT_LACKS_BIT, IN_LACKS_BIT, UNDECIDED = 1, 2, 3, 4, 5
+
+
+class BloomLabels(NamedTuple):
+    record: Words  # record[v]: v's interval and sets, side by side so that one fetch brings all
+    successors: Adjacency
+    predecessors: Adjacency
+
+
+def build(dag: Adjacency, *, bits: int = 192, groups: int | None = None, seed: int = 0) -> Oracle:
+    """`bits` to a set; nodes share a bit in about `groups` runs, by default ten for each bit."""
+    _check("bits", bits, 1, MAX_BITS)
+    groups = 10 * int(bits) if groups is None else groups
+    _check("groups", groups, 1, 2**31 - 1)
+    _check("seed", seed, 0, 2**64 - 1)
+    count = node_count(dag)
+    run_length = max(1, count // int(groups))
+    run_bits = np.random.default_rng(seed).integers(
+        bits, size=(2, count // run_length + 1), dtype=np.int32
+    )
+    record = empty_records(count, int(bits))
+    labels = run(label_nodes, dag, record, run_bits, run_length, work=graph_size(dag))
+    return Oracle(labels, reaches, record.size, scratch_size=count, details={"bits": int(bits)})
+
+
+def _check(option: str, value: int, least: int, most: int) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= value <= most:
+        raise OptionError(
+            f"The option {option} must be a whole number from {least} to {most:,}, not {value!r}."
+        )
+
+
+def empty_records(count: int, bits: int) -> Words:
+    """Zeroed records that start on a cache line; at 192 bits each fills exactly one."""
+    width = OUT + 2 * -(-bits // 64)
+    if 8 * width * count > MAX_BYTES:
+        raise LimitError(
+            f"Labels of {bits:,} bits for {count:,} nodes would take {8e-9 * width * count:.1f} GB,"
+            f" and the limit is {MAX_BYTES / 1e9:g} GB; ask for fewer bits."
+        )
+    words = np.zeros(count * width + 8, np.uint64)
+    skipped = -words.ctypes.data % 64 // 8
+    return words[skipped : skipped + count * width].reshape(count, width)
+
+
+@kernel
+def label_nodes(
+    dag: Adjacency, record: Words, run_bits: Ints, run_length: int, trace: Trace | None = None
+) -> BloomLabels:
+    """Fill `record`. Run r of the finishing order gets bit `run_bits[0, r]`, or `[1, r]` for In."""
+    predecessors = reverse(dag)
+    finished = finishing_order(predecessors, dag, record)
+    fill_sets(predecessors, finished, run_bits[1], run_length, record, IN)
+    finished = finishing_order(dag, predecessors, record)  # last, so that its intervals stay
+    fill_sets(dag, finished, run_bits[0], run_length, record, OUT)
+    if trace is not None:
+        trace("labels", record=record)
+    return BloomLabels(record, dag, predecessors)
+
+
+@kernel
+def finishing_order(dag: Adjacency, reversed_dag: Adjacency, record: Words) -> Ints:
+    """Search depth first from every source, and write down each node's interval."""
+    count = node_count(dag)
+    finished = np.empty(count, np.int32)
+    is_visited = np.zeros(count, np.bool_)
+    path = np.empty(count, np.int32)
+    cursor = np.empty(count, np.int32)  # by depth: the next edge to try
+    visits = 0
+    finishes = 0
+    for root in range(count):
+        if out_degree(reversed_dag, root) > 0:
+            continue
+        depth = 0
+        path[0] = root
+        while depth >= 0:
+            node = path[depth]
+            if not is_visited[node]:
+                is_visited[node] = True
+                record[node, FIRST] = visits
+                visits += 1
+                cursor[depth] = dag.start[node]
+            edge = cursor[depth]
+            while edge < dag.start[node + 1] and is_visited[dag.head[edge]]:
+                edge += 1
+            if edge < dag.start[node + 1]:
+                cursor[depth] = edge + 1
+                depth += 1
+                path[depth] = dag.head[edge]
+            else:
+                record[node, END] = visits
+                finished[finishes] = node
+                finishes += 1
+                depth -= 1
+    return finished
+
+
+@inner_kernel
+def fill_sets(
+    dag: Adjacency, finished: Ints, run_bit: Ints, run_length: int, record: Words, column: int
+) -> None:
+    """A node's set is its own bit and the sets of all its successors, which finished earlier."""
+    for place in range(len(finished)):
+        node = finished[place]
+        bit = run_bit[place // run_length]
+        record[node, column + 2 * (bit // 64)] = np.uint64(1) << np.uint64(bit % 64)
+        for edge in edges_of(dag, node):
+            head = dag.head[edge]
+            word = column
+            while word < record.shape[1]:
+                record[node, word] |= record[head, word]
+                word += 2
+
+
+@inner_kernel
+def compare(record: Words, source: int, target: int, trace: Trace | None = None) -> int:
+    """The first rule that fits the labels of two nodes."""
+    rule = first_rule(record, source, target)
+    if trace is not None:
+        trace("compare", source=source, target=target, rule=rule)
+    return rule
+
+
+@inner_kernel
+def first_rule(record: Words, source: int, target: int) -> int:
+    if record[source, END] < record[target, END]:
+        return FINISHED_EARLIER
+    if record[source, FIRST] <= record[target, FIRST]:
+        return IN_SUBTREE
+    for word in range(0, record.shape[1] - OUT, 2):
+        if record[target, OUT + word] & ~record[source, OUT + word]:
+            return OUT_LACKS_BIT
+        if record[source, IN + word] & ~record[target, IN + word]:
+            return IN_LACKS_BIT
+    return UNDECIDED
+
+
+@inner_kernel
+def reaches(
+    labels: BloomLabels, scratch: Scratch, source: int, target: int, trace: Trace | None = None
+) -> bool:
+    rule = compare(labels.record, source, target, trace)
+    if rule != UNDECIDED:
+        return rule == IN_SUBTREE
+    return search(labels, scratch, source, target, trace)
+
+
+@inner_kernel
+def search(
+    labels: BloomLabels, scratch: Scratch, source: int, target: int, trace: Trace | None = None
+) -> bool:
+    """Go on from undecided nodes only, depth first.
+
+    Two-ended search: once the source has used up its head start, the target searches backward
+    and whichever end has followed fewer edges goes next. A node with a million successors would
+    otherwise be scanned by every query that passes it.
+    """
+    record, successors, predecessors = labels
+    seen, stack, _ = scratch
+    stamp = next_stamp(scratch)  # the target's end marks its nodes with -stamp
+    seen[source] = stamp
+    seen[target] = -stamp
+    low = 0  # the source's stack grows up from the start of the array,
+    high = len(stack) - 1  # and the target's grows down from its end
+    stack[low] = source
+    stack[high] = target
+    lead = -HEAD_START  # edges followed forward, less those followed backward
+    while low >= 0 and high < len(stack):
+        if lead + out_degree(successors, stack[low]) <= out_degree(predecessors, stack[high]):
+            node = stack[low]
+            low -= 1
+            lead += out_degree(successors, node)
+            for edge in edges_of(successors, node):
+                head = successors.head[edge]
+                if seen[head] == stamp:
+                    continue
+                if trace is not None:
+                    trace("follow", tail=node, head=head, forward=True, met=seen[head] == -stamp)
+                if seen[head] == -stamp:
+                    return True
+                seen[head] = stamp
+                rule = compare(record, head, target, trace)
+                if rule == IN_SUBTREE:
+                    return True
+                if rule == UNDECIDED:
+                    low += 1
+                    stack[low] = head
+        else:
+            node = stack[high]
+            high += 1
+            lead -= out_degree(predecessors, node)
+            for edge in edges_of(predecessors, node):
+                tail = predecessors.head[edge]
+                if seen[tail] == -stamp:
+                    continue
+                if trace is not None:
+                    trace("follow", tail=tail, head=node, forward=False, met=seen[tail] == stamp)
+                if seen[tail] == stamp:
+                    return True
+                seen[tail] = -stamp
+                rule = compare(record, source, tail, trace)
+                if rule == IN_SUBTREE:
+                    return True
+                if rule == UNDECIDED:
+                    high -= 1
+                    stack[high] = tail
+    return False
