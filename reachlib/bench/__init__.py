@@ -1,0 +1,1 @@
+"""The race: generated graphs, workloads, and methods timed in child processes."""

@@ -1,0 +1,46 @@
+"""The child's side of a job: `python -m reachlib.bench.worker`, started by `jobs.run_job`."""
+
+import os
+import pickle
+import pkgutil
+import sys
+from contextlib import suppress
+
+import psutil
+
+from reachlib.bench import wire
+from reachlib.core.errors import LimitError, ReachlibError
+from reachlib.core.kernel import on_compile
+
+NICENESS = 5
+
+
+def main() -> None:
+    # The messages keep the real output to themselves; whatever a library prints goes to the log.
+    wire.connect(os.fdopen(os.dup(1), "w", encoding="utf-8"))
+    os.dup2(2, 1)
+    wire.send(pid=os.getpid())
+    lower_priority()
+    try:
+        task, arguments = pickle.load(sys.stdin.buffer)
+        with on_compile(lambda name: wire.report(compiling=name)):
+            result = pkgutil.resolve_name(task)(**arguments)
+        wire.send(result=wire.to_text(result))
+    except MemoryError:
+        wire.send(status="over memory", problem="It asked for more memory than the machine has.")
+    except LimitError as error:
+        wire.send(status="too large", problem=str(error))
+    except ReachlibError as error:
+        wire.send(status="failed", problem=str(error))
+    except Exception as error:
+        first_line = str(error).strip().partition("\n")[0].rstrip(".")
+        wire.send(status="failed", problem=f"It stopped on {type(error).__name__}: {first_line}.")
+
+
+def lower_priority() -> None:
+    with suppress(psutil.Error):  # it may be lower already
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", NICENESS))
+
+
+if __name__ == "__main__":
+    main()
