@@ -1,0 +1,13 @@
+"""The default method: the fastest of three indexes that fits the graph.
+
+1. A small graph gets the closure as a bit matrix.
+2. Any other gets 2-hop labels (`labelling`, `hubs`), if they can be built within a budget.
+3. Failing that, it gets the closure if that fits a fixed allowance, and otherwise filters with a
+   search from both ends (`filters`, `sweep`), which always fit.
+
+Build time and space are O(nodes + edges) beyond the allowances.
+"""
+
+from reachlib.algorithms.auto.choice import build
+
+__all__ = ["build"]

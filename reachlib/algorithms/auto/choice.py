@@ -1,0 +1,56 @@
+"""Which index a graph gets. The choice rests on counts, never on a clock, so it is repeatable."""
+
+from dataclasses import replace
+
+from reachlib.algorithms.auto import hubs, sweep
+from reachlib.algorithms.auto.labelling import Budget, label_within
+from reachlib.algorithms.auto.landmarks import survey_of
+from reachlib.algorithms.baselines import closure
+from reachlib.core.adjacency import Adjacency, graph_size, node_count
+from reachlib.core.oracle import Oracle
+
+SMALL_NODES = 1024  # up to here a row of the closure is about as short as a node's labels
+ALLOWANCE_NODES = 16_384  # the closure of this many nodes fills the fixed allowance, 32 MiB
+
+# The budget of the labels: a fixed part, and a part that grows with the graph.
+FIXED_ENTRIES = 4_000_000
+ENTRIES_PER_NODE = 24
+ENTRIES_PER_EDGE = 2
+FIXED_STEPS = 50_000_000
+STEPS_PER_NODE_OR_EDGE = 100
+
+
+def build(dag: Adjacency) -> Oracle:
+    count = node_count(dag)
+    if count <= SMALL_NODES:
+        return _chosen(closure.build(dag), "closure", "the graph is small")
+    survey = survey_of(dag)
+    labels = label_within(survey, budget_for(dag))
+    if labels is not None:
+        return _chosen(hubs.oracle_from(labels), "labels", "they fit the work budget")
+    if count <= ALLOWANCE_NODES:
+        return _chosen(closure.build(dag), "closure", "2-hop labels would save too little")
+    return _chosen(sweep.oracle_from(survey), "search", "2-hop labels would pass the work budget")
+
+
+def budget_for(dag: Adjacency) -> Budget:
+    count = node_count(dag)
+    entries = FIXED_ENTRIES + ENTRIES_PER_NODE * count + ENTRIES_PER_EDGE * len(dag.head)
+    steps = FIXED_STEPS + STEPS_PER_NODE_OR_EDGE * graph_size(dag)
+    if count <= ALLOWANCE_NODES:
+        # The closure answers faster, so labels must come to less than a quarter of its size.
+        entries = count * count // 128
+        steps = 32 * entries + 4 * graph_size(dag)
+    return Budget(entries, steps)
+
+
+_TITLES = {
+    "closure": "the closure as a bit matrix",
+    "labels": "2-hop labels by pruned landmarks",
+    "search": "filters with a search from both ends",
+}
+
+
+def _chosen(oracle: Oracle, choice: str, reason: str) -> Oracle:
+    note = f"Chose {_TITLES[choice]}, because {reason}."
+    return replace(oracle, notes=[note], details={"choice": choice})
