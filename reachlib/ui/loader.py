@@ -1,0 +1,137 @@
+"""Where a visitor brings a graph: upload, paste or sample, with a preview of how it was read."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+import numpy as np
+import streamlit as st
+from reachlib.ui.text import plain
+
+from reachlib.core.errors import ReachlibError
+from reachlib.core.graph import Graph, adjacency_of, names_of
+from reachlib.formats import read_graph, read_text
+from reachlib.formats.limits import MAX_UPLOAD_BYTES
+from reachlib.lessons.words import counted
+from reachlib.samples import samples
+from reachlib.ui.reading_options import reading_options
+from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
+
+PREVIEW_EDGES = 5
+UPLOAD_MEGABYTES = MAX_UPLOAD_BYTES // 2**20
+
+_OFFER = "offered_source"
+
+
+@dataclass
+class Offer:
+    """The visitor's latest file or text. It is kept so that it can be read again another way."""
+
+    title: str
+    content: Any  # an uploaded file, pasted text, or a sample's path
+    key: str = field(default_factory=lambda: uuid4().hex)
+    tried: dict[str, Any] | None = None  # the options of the latest attempt to read it
+    problem: str | None = None  # why that attempt failed
+
+    def read(self, options: dict[str, Any]) -> Graph:
+        if isinstance(self.content, str):
+            return read_text(self.content, **options)
+        if not isinstance(self.content, Path):
+            self.content.seek(0)
+        return read_graph(self.content, **options)
+
+
+def choose_graph() -> LoadedGraph | None:
+    """Show the controls, and return the visitor's graph. Bad input leaves the graph as it was."""
+    choice, outcome = st.columns(2, gap="large")
+    with choice:
+        _ask_for_source()
+        offer = st.session_state.get(_OFFER)
+        options = {} if offer is None else _ask_for_options(offer)
+    with outcome:
+        if offer is not None and options != offer.tried:
+            _load(offer, options)
+        loaded = loaded_graph()
+        if offer is not None and offer.problem is not None:
+            kept = f" Your graph is still {loaded.title}." if loaded else ""
+            st.error(plain(f"{offer.title} was not loaded. {offer.problem}{kept}"))
+        if loaded is not None:
+            _show_preview(loaded)
+    return loaded
+
+
+def _ask_for_source() -> None:
+    upload, paste, sample = st.tabs(["Upload", "Paste", "Sample"], key="source_kind")
+    upload.file_uploader(
+        "An edge list (CSV, TSV, text, xlsx), GraphML, GML, DOT, JSON, Matrix Market or .gra, "
+        "compressed or not",
+        key="uploaded_graph",
+        on_change=_offer_upload,
+        max_upload_size=UPLOAD_MEGABYTES,
+    )
+    with paste.form("paste_graph", border=False):
+        st.text_area(
+            "One edge a line, or the text of a graph file",
+            placeholder="shirt -> tie -> jacket\ntrousers -> shoes",
+            key="pasted_graph",
+            persist_state="session",
+        )
+        st.form_submit_button("Load this text", on_click=_offer_text)
+    chosen = sample.selectbox(
+        "Sample graph",
+        samples(),
+        index=None,
+        format_func=lambda name: samples()[name].title,
+        key="sample_graph",
+        on_change=_offer_sample,
+    )
+    if chosen is not None:
+        sample.caption(plain(samples()[chosen].about))
+
+
+def _offer_upload() -> None:
+    if (file := st.session_state.uploaded_graph) is not None:
+        st.session_state[_OFFER] = Offer(file.name, file)
+        st.session_state.sample_graph = None  # so that the same sample can be picked again
+
+
+def _offer_text() -> None:
+    st.session_state[_OFFER] = Offer("Pasted text", st.session_state.pasted_graph)
+    st.session_state.sample_graph = None
+
+
+def _offer_sample() -> None:
+    if (name := st.session_state.sample_graph) is not None:
+        st.session_state[_OFFER] = Offer(samples()[name].title, samples()[name].path)
+
+
+def _ask_for_options(offer: Offer) -> dict[str, Any]:
+    """Each source has its own controls: one file's overrides would misread the next."""
+    with st.expander("Read it another way", expanded=offer.problem is not None):
+        return reading_options(offer.key, is_file=not isinstance(offer.content, str))
+
+
+def _load(offer: Offer, options: dict[str, Any]) -> None:
+    with st.spinner(plain(f"Reading {offer.title}…"), show_time=True):
+        try:
+            set_loaded_graph(offer.read(options), offer.title)
+            offer.problem = None
+        except ReachlibError as error:
+            offer.problem = str(error)
+        offer.tried = options
+
+
+def _show_preview(loaded: LoadedGraph) -> None:
+    graph = loaded.graph
+    size = f"{counted(graph.num_nodes, 'node')} and {counted(graph.num_edges, 'edge')}"
+    st.markdown(f"**Loaded:** {plain(loaded.title)}, with {size}")
+    if graph.notes:
+        st.caption("  \n".join(map(plain, graph.notes)))
+    start, head = adjacency_of(graph)
+    heads = head[:PREVIEW_EDGES]
+    if len(heads):
+        tails = np.searchsorted(start, np.arange(len(heads), dtype=np.int32), side="right") - 1
+        ends = {"Edge from": tails, "to": heads}
+        names = {end: [*map(str, names_of(graph).names_of(ids))] for end, ids in ends.items()}
+        st.dataframe(names, hide_index=True, row_height=26, alt="The first edges, as read")

@@ -1,0 +1,51 @@
+"""Controls that override what the reader would guess about a file."""
+
+from typing import Any
+
+import streamlit as st
+
+from reachlib.formats import FORMATS
+
+SEPARATORS = {"Comma": ",", "Tab": "\t", "Semicolon": ";", "Bar": "|", "Blanks": " "}
+HEADERS = {"Is a header": True, "Is data": False}
+DIRECTIONS = {"As written": "forward", "Reversed": "reverse", "Both ways": "both"}
+ENCODINGS = ["utf-8", "utf-16", "cp1252", "cp1251", "shift_jis", "gb18030"]
+
+
+def reading_options(key: str, *, is_file: bool = True, is_graph: bool = True) -> dict[str, Any]:
+    """The keyword arguments for `read_graph`, or `read_pairs`, that the visitor has set."""
+
+    def choose(label: str, choices: Any, **more: Any) -> Any:
+        chosen = st.selectbox(
+            label,
+            choices,
+            index=None,
+            placeholder="Guess",
+            key=f"{key} {label}",
+            persist_state="session",
+            width=130,
+            **more,
+        )
+        return choices.get(chosen, chosen) if isinstance(choices, dict) else chosen
+
+    def column(label: str) -> str:
+        about = "Its name in the header, or its number, counted from 1"
+        settings: dict[str, Any] = {"placeholder": "Guess", "persist_state": "session"}
+        return st.text_input(label, key=f"{key} {label}", help=about, width=130, **settings).strip()
+
+    options = {}
+    with st.container(horizontal=True):
+        if is_graph:
+            options["format"] = choose("Format", list(FORMATS))
+        options["separator"] = choose("Separator", SEPARATORS, accept_new_options=True)
+        options["header"] = choose("First row", HEADERS)
+        ends = [column("From column"), column("To column")]
+        if is_graph:
+            options["direction"] = choose("Edges run", DIRECTIONS)
+        if is_file:
+            options["encoding"] = choose("Encoding", ENCODINGS, accept_new_options=True)
+    if all(ends):
+        options["columns"] = [int(end) if end.isdecimal() else end for end in ends]
+    elif any(ends):
+        st.caption("Give both columns; until then they are guessed.")
+    return {name: value for name, value in options.items() if value is not None}

@@ -1,0 +1,43 @@
+"""The graph that a visitor has loaded. It follows them from page to page.
+
+It lives in Streamlit's session state and in no shared cache, so nobody else can see it, and it
+is freed, with all that was worked out from it, when it is replaced or the visitor leaves.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+from uuid import uuid4
+
+import streamlit as st
+
+from reachlib.core.graph import Graph
+
+Result = TypeVar("Result")
+
+_KEY = "loaded_graph"
+
+
+@dataclass(frozen=True)
+class LoadedGraph:
+    graph: Graph
+    title: str  # may be the visitor's own text, so escape it
+    key: str = field(default_factory=lambda: uuid4().hex)  # for widgets that belong to this graph
+    results: dict[Any, Any] = field(default_factory=dict, repr=False)
+
+    def remember(self, work_out: Callable[[Graph], Result]) -> Result:
+        """What `work_out` makes of the graph, calling it only the first time."""
+        if work_out not in self.results:
+            self.results[work_out] = work_out(self.graph)
+        return self.results[work_out]
+
+
+def loaded_graph() -> LoadedGraph | None:
+    """This visitor's graph, if they have loaded one."""
+    return st.session_state.get(_KEY)
+
+
+def set_loaded_graph(graph: Graph, title: str) -> LoadedGraph:
+    """Make `graph` this visitor's graph, on every page."""
+    st.session_state[_KEY] = LoadedGraph(graph, title)
+    return st.session_state[_KEY]
