@@ -1,22 +1,27 @@
 """`build_index` and `Index`: names, cycles, checks and threads around a method's oracle."""
 
 import os
-import threading
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from reachlib.core.adjacency import NONE, Flags, Ints
+from reachlib.core.answering import answer_blocks, answer_one, answer_pairs
 from reachlib.core.errors import OptionError, UnknownNodeError
 from reachlib.core.graph import Graph, condensation_of, names_of
-from reachlib.core.kernel import kernel, runnable
+from reachlib.core.kernel import SMALL_WORK, runnable
 from reachlib.core.oracle import Oracle, Scratch, new_scratch
 from reachlib.methods import method_named
 
-PAIRS_PER_THREAD = 200_000  # fewer than this do not repay starting a thread
+# Fewer pairs than these do not repay starting a thread.
+LOOKUPS_PER_THREAD = 200_000
+SEARCHES_PER_THREAD = 20_000
+
+INTERPRETED_QUERIES = 20_000  # a small graph answers so many single queries before it compiles
 
 
 def build_index(graph: Graph, method: str = "auto", **options: Any) -> "Index":
@@ -24,10 +29,15 @@ def build_index(graph: Graph, method: str = "auto", **options: Any) -> "Index":
 
     `method` is a key of `METHODS`; `options` go to that method.
 
-    >>> index = build_index(Graph.from_edges([("a", "b"), ("b", "c")]), "rdd")
+    >>> index = build_index(Graph.from_edges([("a", "b"), ("b", "c")]))
     >>> index.reaches("a", "c"), index.reaches("c", "a")
     (True, False)
     """
+    if not isinstance(graph, Graph):
+        raise OptionError(
+            f"An index is built from a reachlib.Graph, not a {type(graph).__name__}; "
+            "make one with read_graph or a Graph.from_ method."
+        )
     chosen = method_named(method)
     component, dag = condensation_of(graph)
     return Index(graph, method, component, chosen.build(dag, **options))
@@ -43,7 +53,11 @@ class Index:
         self._names = names_of(graph)
         self._work = graph.num_nodes + graph.num_edges
         self._oracle = oracle
-        self._per_thread = threading.local()
+        self._idle_scratch: list[Scratch] = []  # each running query takes one, and returns it
+        self._interpreted_queries = 0
+        # The quick road for single queries: ids by name, machine code, and the address that the
+        # code reads with the object that keeps it alive. With no ids, a query takes the slow road.
+        self._road: tuple[dict[Any, int], Any, int, object] = {}, None, 0, None
         components = int(component.max(initial=NONE)) + 1
         has_cycles = components < graph.num_nodes
         self._component = component if has_cycles else np.empty(0, np.int32)
@@ -58,39 +72,83 @@ class Index:
 
     def reaches(self, source: Hashable, target: Hashable) -> bool:
         """Whether a path leads from `source` to `target`. Every node reaches itself."""
-        return bool(self.reaches_many([source], [target])[0])
+        ids, answer, address, _keep_alive = self._road
+        try:
+            return answer((address, ids[source], ids[target]))
+        except (KeyError, TypeError):
+            pass
+        return self._reaches_slowly(source, target)
 
     def reaches_many(self, sources: Iterable[Hashable], targets: Iterable[Hashable]) -> Flags:
         """One answer for each pair of names."""
-        return self.reaches_ids(self._names.ids_of(sources), self._names.ids_of(targets))
+        return self.reaches_ids(self._ids_of(sources), self._ids_of(targets))
 
     def reaches_ids(
         self, sources: ArrayLike, targets: ArrayLike, *, threads: int | None = None
     ) -> Flags:
         """One answer for each pair of ids. Large batches use all cores, or at most `threads`."""
-        tails, heads = _id_arrays(sources, targets)
+        given = np.asarray(sources), np.asarray(targets)
+        tails, heads = _id_arrays(*given)
         answers = np.empty(len(tails), np.bool_)
-        answer = runnable(answer_pairs, self._oracle.reaches, work=self._work + len(tails))
+        oracle, count, work = self._oracle, len(self._names), self._work + len(tails)
+        if oracle.reaches_block is None:
+            answer = runnable(answer_pairs, oracle.reaches, work=work)
+        else:
+            answer = runnable(answer_blocks, oracle.reaches_block, work=work)
 
         def answer_part(part: slice) -> None:
+            scratch = self._take_scratch()
             pairs = tails[part], heads[part]
-            context = self._oracle.labels, self._scratch(), self._component, len(self._names)
-            bad = answer(*context, *pairs, answers[part])
+            bad = answer(oracle.labels, scratch, self._component, count, *pairs, answers[part])
+            self._idle_scratch.append(scratch)
             if bad != NONE:
-                raise self._unknown_id(int(pairs[0][bad]), int(pairs[1][bad]))
+                raise self._unknown_id(int(given[0][part][bad]), int(given[1][part][bad]))
 
-        _in_parts(answer_part, len(tails), threads)
+        share = SEARCHES_PER_THREAD if oracle.scratch_size else LOOKUPS_PER_THREAD
+        _in_parts(answer_part, len(tails), _thread_count(threads, len(tails) // share))
         return answers
 
-    def _scratch(self) -> Scratch:
-        if not hasattr(self._per_thread, "scratch"):
-            self._per_thread.scratch = new_scratch(self._oracle.scratch_size)
-        return self._per_thread.scratch
+    def _reaches_slowly(self, source: Hashable, target: Hashable) -> bool:
+        """Names an unknown node, interprets on a small graph, or else opens the quick road."""
+        pair = self._names.id_of(source), self._names.id_of(target)
+        scratch = self._take_scratch()
+        context = self._oracle.labels, scratch, self._component
+        if self._work <= SMALL_WORK and self._interpreted_queries < INTERPRETED_QUERIES:
+            self._interpreted_queries += 1
+            result = bool(answer_one(self._oracle.reaches, [context], *pair))
+            self._idle_scratch.append(scratch)
+            return result
+        from reachlib.core.pinning import Pinned  # importing Numba takes a while
+
+        pinned = Pinned(context)
+        answer = pinned.pair_function(answer_one, self._oracle.reaches)
+        self._road = self._names.id_by_name, answer, pinned.address, pinned
+        return answer((pinned.address, *pair))
+
+    def _ids_of(self, names: Iterable[Hashable]) -> NDArray[Any]:
+        if isinstance(names, str | bytes):
+            raise OptionError("reaches_many takes two sequences of names; use reaches for a pair.")
+        count = len(self._names)
+        if isinstance(names, np.ndarray) and isinstance(self._names.stored, range):
+            are_ids = names.dtype.kind in "iu" and self._names.stored == range(count)
+            if are_ids and names.size and names.min() >= 0 and names.max() < count:
+                return names
+        return self._names.ids_of(names)
+
+    def _take_scratch(self) -> Scratch:
+        try:
+            return self._idle_scratch.pop()
+        except IndexError:
+            return new_scratch(self._oracle.scratch_size)
 
     def _unknown_id(self, source: int, target: int) -> UnknownNodeError:
         count = len(self._names)
         bad = target if 0 <= source < count else source
         return UnknownNodeError(f"The graph has no id {bad}: its {count:,} nodes count from 0.")
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy, or another process, must not inherit an address or share scratch space."""
+        return {**vars(self), "_road": ({}, None, 0, None), "_idle_scratch": []}
 
     def __repr__(self) -> str:
         return f"<Index by {self.method} over {len(self._names):,} nodes, {self.nbytes:,} bytes>"
@@ -101,47 +159,36 @@ def oracle_of(index: Index) -> Oracle:
     return index._oracle
 
 
-def _id_arrays(sources: ArrayLike, targets: ArrayLike) -> list[NDArray[Any]]:
+def _id_arrays(sources: NDArray[Any], targets: NDArray[Any]) -> list[NDArray[Any]]:
     """Both as contiguous int32, or both as int64, so that no id is cut short."""
-    arrays = [np.asarray(sources), np.asarray(targets)]
-    if arrays[0].ndim != 1 or arrays[0].shape != arrays[1].shape:
+    if sources.ndim != 1 or sources.shape != targets.shape:
         raise OptionError("Sources and targets must be flat sequences of the same length.")
-    if len(arrays[0]) and any(array.dtype.kind not in "iu" for array in arrays):
+    if len(sources) and not (sources.dtype.kind in "iu" and targets.dtype.kind in "iu"):
         raise OptionError("Ids must be integers; use reaches_many for names.")
-    narrow = all(array.dtype == np.int32 for array in arrays)
-    return [np.require(array, np.int32 if narrow else np.int64, ["C", "W"]) for array in arrays]
+    width = np.int32 if sources.dtype == targets.dtype == np.int32 else np.int64
+    # A read-only array is another type to Numba, and copying it beats compiling again.
+    return [
+        ids if ids.dtype == width and ids.flags.carray else ids.astype(width)
+        for ids in (sources, targets)
+    ]
 
 
-def _in_parts(work: Callable[[slice], None], count: int, threads: int | None) -> None:
-    """Call `work` on slices that cover 0 .. count, each in a thread if there are several."""
-    parts = min(count // PAIRS_PER_THREAD, threads or os.cpu_count() or 1)
-    if parts <= 1:
+def _thread_count(allowed: int | None, useful: int) -> int:
+    if allowed is not None and (not isinstance(allowed, int | Integral) or allowed < 1):
+        raise OptionError(f"The number of threads must be a whole number from 1, not {allowed!r}.")
+    if useful <= 1:
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(useful, allowed or cores or 1)
+
+
+def _in_parts(work: Callable[[slice], None], count: int, parts: int) -> None:
+    """Call `work` on slices that cover 0 .. count: the first here, the others each in a thread."""
+    if parts == 1:
         work(slice(None))
         return
     cuts = [slice(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
-    with ThreadPoolExecutor(parts) as pool:
-        list(pool.map(work, cuts))
-
-
-@kernel
-def answer_pairs(
-    reaches: Callable[..., bool],
-    labels: Any,
-    scratch: Scratch,
-    component: Ints,
-    count: int,
-    sources: Ints,
-    targets: Ints,
-    answers: Flags,
-) -> int:
-    """Fill `answers`. Returns the first pair with an id outside 0 .. count-1, or NONE."""
-    for pair in range(len(answers)):
-        source = sources[pair]
-        target = targets[pair]
-        if not (0 <= source < count and 0 <= target < count):
-            return pair
-        if len(component) > 0:
-            source = component[source]
-            target = component[target]
-        answers[pair] = reaches(labels, scratch, source, target)
-    return NONE
+    with ThreadPoolExecutor(parts - 1) as pool:
+        others = pool.map(work, cuts[1:])
+        work(cuts[0])
+        list(others)

@@ -10,6 +10,7 @@ from reachlib.core.adjacency import Ints
 from reachlib.core.kernel import inner_kernel
 
 LAST_STAMP = 2**31 - 1
+BLOCK = 1024  # the most pairs that `reaches_block` is given: its lists stay in the nearest cache
 
 
 class Scratch(NamedTuple):
@@ -45,6 +46,9 @@ class Oracle:
     scratch_size: int = 0  # the nodes that a query may search
     notes: list[str] = field(default_factory=list)
     details: dict[str, Any] = field(default_factory=dict)  # plain figures for the race to show
+    # Where many pairs at once are quicker than one by one, an inner kernel that fills `answers`:
+    # (labels, scratch, sources, targets, answers, spare). `spare` is room for BLOCK integers.
+    reaches_block: Callable[..., None] | None = None
 
     @property
     def nbytes(self) -> int:
