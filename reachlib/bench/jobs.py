@@ -40,6 +40,7 @@ __all__ = ["Budget", "Outcome", "Status", "report", "restart_clock", "run_job"]
 Status = Literal["done", "over time", "over memory", "too large", "failed", "cancelled"]
 
 POLL_SECONDS = 0.02
+START_SECONDS = 120.0  # to start Python and receive the request, which the budget does not cover
 
 # A process of its own, because a thread in the worker cannot run while a C++ library holds the
 # interpreter's lock. Its input closes when the parent ends, however that happens.
@@ -58,7 +59,7 @@ def default_memory() -> int:
 
 @dataclass(frozen=True)
 class Budget:
-    seconds: float = 60.0  # from the start, or from the task's latest `restart_clock()`
+    seconds: float = 60.0  # from the task's start, or from its latest `restart_clock()`
     memory: int = field(default_factory=default_memory)  # resident bytes of the whole child
 
 
@@ -130,7 +131,7 @@ def _watch(
     cancelled: Callable[[], bool],
 ) -> Outcome | None:
     """How the job ends, or None if the worker dies without a word."""
-    deadline = time.monotonic() + budget.seconds
+    deadline = time.monotonic() + START_SECONDS
     pid = None  # on Windows, not that of the launcher that Popen started
     while not cancelled():
         try:

@@ -23,8 +23,11 @@ def main() -> None:
     lower_priority()
     try:
         task, arguments = pickle.load(sys.stdin.buffer)
+        function = pkgutil.resolve_name(task)
+        wire.restart_clock()
         with on_compile(lambda name: wire.report(compiling=name)):
-            result = pkgutil.resolve_name(task)(**arguments)
+            result = function(**arguments)
+        wire.restart_clock()
         wire.send(result=wire.to_text(result))
     except MemoryError:
         wire.send(status="over memory", problem="It asked for more memory than the machine has.")

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.bench.sweeps import far_pairs, flood, levels_of
+from reachlib.bench.traversals import far_pairs, flood, levels_of
 from reachlib.core.adjacency import Ints, graph_size, node_count
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph, condensation_of

@@ -105,3 +105,34 @@ def answer_by_search(
                 pair = pairs_from.head[entry]
                 answers[pair] = scratch.seen[targets[pair]] == scratch.clock[0]
                 is_answered[pair] = True
+
+
+@kernel
+def find_detours(
+    dag: Adjacency, scratch: Scratch, tails: Ints, has_detour: Flags, budget: int
+) -> int:
+    """Flag the redundant edges of `tails` until `budget` is spent, and say how many tails are done.
+
+    An edge is redundant if a search from its tail meets its head by way of another node.
+    """
+    stack = scratch.stack
+    for done in range(len(tails)):
+        if budget <= 0:
+            return done
+        if out_degree(dag, tails[done]) < 2:
+            continue
+        stamp = next_stamp(scratch)
+        for first in edges_of(dag, tails[done]):
+            stack[0] = dag.head[first]
+            height = 1
+            while height > 0:
+                height -= 1
+                for edge in edges_of(dag, stack[height]):
+                    budget -= 1
+                    if scratch.seen[dag.head[edge]] != stamp:
+                        scratch.seen[dag.head[edge]] = stamp
+                        stack[height] = dag.head[edge]
+                        height += 1
+        for edge in edges_of(dag, tails[done]):
+            has_detour[edge] = scratch.seen[dag.head[edge]] == stamp
+    return len(tails)

@@ -1,0 +1,136 @@
+"""Seeded random graphs of the families that the papers measure on."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from reachlib.core.errors import OptionError
+from reachlib.core.graph import Graph
+from reachlib.core.limits import check_graph_size
+
+Ends = tuple[NDArray[Any], NDArray[Any]]  # tails and heads
+
+POWER_LAW = 2.5  # Chen, Chen and Zhang 2022 vary the exponent from 2.2 to 2.8
+PER_NODE = "edges a node"
+PER_CENT = "% of all possible edges"
+
+
+def _distinct_pairs(rng: Generator, nodes: int, edges: int, possible: int) -> Ends:
+    """Pair k joins node k mod n to the node k div n + 1 places on, round a ring.
+
+    The first n(n-1)/2 numbers name each unordered pair once, and n(n-1) each ordered pair.
+    """
+    numbers = rng.choice(possible, min(edges, possible), replace=False, shuffle=False)
+    steps, first = np.divmod(numbers, nodes)
+    return first, (first + steps + 1) % nodes
+
+
+def _forward(first: NDArray[Any], second: NDArray[Any]) -> Ends:
+    differ = first != second
+    return np.minimum(first, second)[differ], np.maximum(first, second)[differ]
+
+
+def _random_dag(rng: Generator, nodes: int, edges: int) -> Ends:
+    return _forward(*_distinct_pairs(rng, nodes, edges, math.comb(nodes, 2)))
+
+
+def _erdos_renyi(rng: Generator, nodes: int, edges: int) -> Ends:
+    return _distinct_pairs(rng, nodes, edges, nodes * (nodes - 1))
+
+
+def _scale_free(rng: Generator, nodes: int, edges: int) -> Ends:
+    weight = rng.permutation(np.arange(1, nodes + 1) ** (-1 / (POWER_LAW - 1)))
+    return _forward(*rng.choice(nodes, (2, edges), p=weight / weight.sum()))
+
+
+def _layered(rng: Generator, nodes: int, edges: int) -> Ends:
+    width = math.isqrt(nodes)
+    tails = rng.integers((nodes - 1) // width * width, size=edges)  # all but the last layer
+    next_layer = (tails // width + 1) * width
+    return tails, rng.integers(next_layer, np.minimum(next_layer + width, nodes))
+
+
+def _tree_plus(rng: Generator, nodes: int, edges: int) -> Ends:
+    children = np.arange(1, nodes)
+    tails, heads = _random_dag(rng, nodes, max(0, edges - len(children)))
+    return np.concatenate([rng.integers(children), tails]), np.concatenate([children, heads])
+
+
+@dataclass(frozen=True)
+class Family:
+    title: str
+    about: str
+    draw: Callable[[Generator, int, int], Ends]  # (rng, nodes, edges)
+    nodes: int = 10_000  # the default size
+    density: float = 2.0  # the default density
+    unit: str = PER_NODE  # of density
+
+
+# fmt: off
+FAMILIES = {
+    "random-dag": Family(
+        "Random DAG", "Uniformly random edges, all along one hidden order.", _random_dag),
+    "erdos-renyi": Family(
+        "Erdős–Rényi", "Uniformly random edges in any direction, so with cycles.", _erdos_renyi),
+    "scale-free": Family(
+        "Scale-free", "A DAG with a few hubs: its degrees follow a power law.", _scale_free),
+    "layered": Family(
+        "Layered", "√n layers of √n nodes, with edges from each layer to the next.", _layered),
+    "tree-plus": Family(
+        "Tree plus extra edges", "A random tree, and random edges that make no cycle.",
+        _tree_plus, density=1.2),
+    "dense": Family(
+        "Dense DAG", "A fixed share of all the edges that a DAG can have.",
+        _random_dag, nodes=1_000, density=25.0, unit=PER_CENT),
+}
+# fmt: on
+
+
+def family_named(name: str) -> Family:
+    if name not in FAMILIES:
+        raise OptionError(f"There is no generator {name!r}; choose from {', '.join(FAMILIES)}.")
+    return FAMILIES[name]
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A graph that is yet to be generated. Bad values are refused here, before any work."""
+
+    family: str
+    nodes: int
+    density: float  # in the family's unit
+
+    def __post_init__(self) -> None:
+        unit = family_named(self.family).unit
+        if self.nodes < 2:
+            raise OptionError(f"A generated graph needs at least 2 nodes, not {self.nodes}.")
+        most = 100 if unit == PER_CENT else self.nodes
+        if not 0 <= self.density <= most:
+            raise OptionError(f"The density must be from 0 to {most:,} ({unit}).")
+        check_graph_size(self.nodes, 0)
+        check_graph_size(self.nodes, self.edges)
+
+    @property
+    def edges(self) -> int:
+        """How many are drawn. An edge that is drawn twice counts once in the graph."""
+        if FAMILIES[self.family].unit == PER_CENT:
+            return round(math.comb(self.nodes, 2) * self.density / 100)
+        return round(self.nodes * self.density)
+
+    @property
+    def title(self) -> str:
+        family = FAMILIES[self.family]
+        density = f"{self.density:g} {family.unit}".replace(" %", "%")
+        return f"{family.title}, {self.nodes:,} nodes, {density}"
+
+    def generate(self, seed: int) -> Graph:
+        """The ids are shuffled, so that they give away no topological order."""
+        rng = np.random.default_rng([seed, 1])  # apart from the stream of a workload's seed
+        tails, heads = FAMILIES[self.family].draw(rng, self.nodes, self.edges)
+        shuffled = rng.permutation(self.nodes).astype(np.int32)
+        return Graph.from_arrays(shuffled[tails], shuffled[heads], self.nodes)
