@@ -1,0 +1,129 @@
+"""The index methods `chains-2008`, `chains` and `general-tree`."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from reachlib.algorithms.chains.covers import (
+    CAPS,
+    cover_2008,
+    cover_2009,
+    levels_of,
+    make_minimum,
+    minimum_cover,
+    step,
+)
+from reachlib.algorithms.chains.levels import ChainLevels
+from reachlib.algorithms.chains.links import Links, chain_count
+from reachlib.algorithms.chains.sequences import ChainSequences, build_sequences, reaches
+from reachlib.algorithms.chains.sweep import sweep
+from reachlib.algorithms.chains.tree import hang_chains
+from reachlib.algorithms.chains.upward import TowerCost
+from reachlib.core.adjacency import Adjacency, node_count
+from reachlib.core.errors import LimitError, OptionError
+from reachlib.core.forest import Forest, Intervals, number_forest
+from reachlib.core.kernel import run
+from reachlib.core.oracle import Oracle
+from reachlib.core.trace import Trace
+
+MAX_PAIRS = 100_000_000  # in all sequences together; each takes four bytes
+LARGEST_CAP = 1_000_000_000  # so that every offset fits 32 bits
+
+
+def build_2008(
+    dag: Adjacency,
+    *,
+    max_virtual_nodes: int = CAPS.nodes,
+    max_virtual_edges: int = CAPS.edges,
+    max_pairs: int = MAX_PAIRS,
+) -> Oracle:
+    """Index sequences over the chains of Chen and Chen 2008."""
+    caps = _caps(max_virtual_nodes, max_virtual_edges)
+    max_pairs = _cap("max_pairs", max_pairs)
+    levels = levels_of(dag)
+    try:
+        links = cover_2008(dag, levels, caps)
+    except LimitError as passed:
+        raise LimitError(f"{passed}; use the method chains, which needs none.") from None
+    return _oracle(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
+
+
+def build_minimum(dag: Adjacency, *, max_pairs: int = MAX_PAIRS) -> Oracle:
+    """Index sequences over the fewest chains."""
+    max_pairs = _cap("max_pairs", max_pairs)
+    levels = levels_of(dag)
+    links, _ = minimum_cover(dag, levels)
+    return _oracle(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
+
+
+def build_general_tree(
+    dag: Adjacency,
+    *,
+    max_virtual_nodes: int = CAPS.nodes,
+    max_virtual_edges: int = CAPS.edges,
+    max_pairs: int = MAX_PAIRS,
+) -> Oracle:
+    """Interval sequences over the tree of Chen 2009, finished so that it has the fewest leaves."""
+    caps = _caps(max_virtual_nodes, max_virtual_edges)
+    max_pairs = _cap("max_pairs", max_pairs)
+    levels = levels_of(dag)
+    notes = []
+    try:
+        links = cover_2009(dag, levels, caps)
+    except LimitError as passed:
+        links = step(sweep, dag, levels)
+        notes.append(f"{passed}, so the chains come from the sweep and are not the paper's.")
+    unfinished = chain_count(links)
+    make_minimum(dag, levels, links)
+    tree = step(hang_chains, dag, levels, links, trace=None)
+    details = {"leaves": chain_count(links), "chains before finishing": unfinished}
+    return _oracle(dag, levels, tree, max_pairs, notes, **details)
+
+
+def chain_forest(links: Links) -> Forest:
+    """The chains as a forest of paths, in the order of their heads."""
+    return Forest(links.above, np.arange(len(links.above), dtype=np.int32))
+
+
+def intervals_of(forest: Forest) -> Intervals:
+    return run(number_forest, forest, work=len(forest.parent))
+
+
+def label(
+    dag: Adjacency,
+    levels: ChainLevels,
+    intervals: Intervals,
+    max_pairs: int = MAX_PAIRS,
+    trace: Trace | None = None,
+) -> ChainSequences:
+    """Every node's sequence. Raises LimitError if they would hold more than `max_pairs` pairs."""
+    labels, pairs = step(build_sequences, dag, levels, intervals, max_pairs, trace=trace)
+    if pairs > max_pairs:
+        raise LimitError(
+            f"The labels of these {node_count(dag):,} nodes need at least {pairs:,} pairs, and the"
+            f" limit is {max_pairs:,}; use the method auto, or raise max_pairs."
+        )
+    return labels
+
+
+def _oracle(
+    dag: Adjacency,
+    levels: ChainLevels,
+    forest: Forest,
+    max_pairs: int,
+    notes: list[str],
+    **details: Any,
+) -> Oracle:
+    labels = label(dag, levels, intervals_of(forest), max_pairs)
+    return Oracle(labels, reaches, 2 * len(labels.starts), notes=notes, details=details)
+
+
+def _caps(nodes: int, edges: int) -> TowerCost:
+    return TowerCost(_cap("max_virtual_nodes", nodes), _cap("max_virtual_edges", edges), CAPS.steps)
+
+
+def _cap(option: str, value: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not 0 <= value <= LARGEST_CAP:
+        raise OptionError(f"{option} is a whole number from 0 to {LARGEST_CAP:,}, not {value!r}.")
+    return int(value)
