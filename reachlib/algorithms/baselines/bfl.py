@@ -139,16 +139,16 @@ def fill_sets(
     dag: Adjacency, finished: Ints, run_bit: Ints, run_length: int, record: Words, column: int
 ) -> None:
     """A node's set is its own bit and the sets of all its successors, which finished earlier."""
-    for place in range(len(finished)):
-        node = finished[place]
-        bit = run_bit[place // run_length]
-        record[node, column + 2 * (bit // 64)] = np.uint64(1) << np.uint64(bit % 64)
-        for edge in edges_of(dag, node):
-            head = dag.head[edge]
-            word = column
-            while word < record.shape[1]:
-                record[node, word] |= record[head, word]
-                word += 2
+    for run_number in range(len(run_bit)):
+        own_word = column + 2 * (run_bit[run_number] // 64)
+        own_bit = np.uint64(1) << np.uint64(run_bit[run_number] % 64)
+        first = run_number * run_length
+        for place in range(first, min(first + run_length, len(finished))):
+            node = finished[place]
+            record[node, own_word] = own_bit
+            for edge in edges_of(dag, node):
+                for word in range(column, record.shape[1], 2):
+                    record[node, word] |= record[dag.head[edge], word]
 
 
 @inner_kernel

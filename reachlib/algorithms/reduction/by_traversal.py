@@ -65,7 +65,7 @@ def mark_by_bit_rows(halves: RankedHalves, rows: Words) -> Flags:
 
 @kernel
 def greedy_paths(halves: RankedHalves) -> tuple[Ints, int]:
-    """For each rank, its node's path; and how many there are. A path takes the nearest free head."""
+    """Each rank's path, and the number of paths. A path goes on to the nearest free successor."""
     order, rank, lists, _ = halves
     path_of = np.full(len(order), NONE, np.int32)
     paths = 0

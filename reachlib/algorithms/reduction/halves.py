@@ -7,11 +7,11 @@ incoming edges (UP). With n nodes, half v is v's outgoing half and half n + v it
 Time O(nodes log nodes + edges), space O(nodes + edges).
 """
 
-from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
 
+from reachlib.algorithms.reduction.node_set import add_node, new_node_set, take_first
 from reachlib.core.adjacency import (
     Adjacency,
     Ints,
@@ -36,28 +36,20 @@ class RankedHalves(NamedTuple):
 
 @kernel
 def rank_nodes(dag: Adjacency) -> Ints:
-    """Repeatedly take the first node whose predecessors have all been taken.
-
-    One scan finds most of them. Only a node that gets ready behind the scan needs the heap.
-    """
+    """Repeatedly take the first node whose predecessors have all been taken."""
     waiting_for = in_degrees(dag)
     order = np.empty(node_count(dag), np.int32)
-    behind = [0 for _ in range(0)]  # an empty heap, in a form whose type the compiler can see
-    scan = 0
+    ready = new_node_set(len(order))
+    for node in range(len(order)):
+        if waiting_for[node] == 0:
+            add_node(ready, node)
     for rank in range(len(order)):
-        if len(behind) > 0:
-            node = heappop(behind)
-        else:
-            while waiting_for[scan] > 0:
-                scan += 1
-            node = scan
-            scan += 1
-        order[rank] = node
-        for edge in edges_of(dag, node):
+        order[rank] = take_first(ready)
+        for edge in edges_of(dag, order[rank]):
             head = dag.head[edge]
             waiting_for[head] -= 1
-            if waiting_for[head] == 0 and head < scan:
-                heappush(behind, np.int64(head))  # type: ignore[misc]
+            if waiting_for[head] == 0:
+                add_node(ready, head)
     return order
 
 

@@ -72,11 +72,13 @@ def _halves(dag: Adjacency) -> RankedHalves:
 
 
 def _ask(
-    test_edges: Callable[..., Marks], dag: Adjacency, build_oracle: Builder, *arguments: object
+    test_edges: Callable[..., None], dag: Adjacency, build_oracle: Builder, *arguments: object
 ) -> Marks:
     oracle = build_oracle(dag)
     bound = runnable(test_edges, oracle.reaches, work=graph_size(dag))
-    return bound(oracle.labels, new_scratch(oracle.scratch_size), *arguments)
+    ledger = by_oracle.new_ledger(dag)
+    bound(oracle.labels, new_scratch(oracle.scratch_size), ledger, *arguments)
+    return ledger.is_redundant, int(ledger.calls[0])
 
 
 def _check_calls(method: str, dag: Adjacency, order: Ints) -> None:
