@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 
@@ -143,7 +143,11 @@ def time_reduction(
 def _measuring(row: Row) -> Iterator[CompileClock]:
     """Run compiled on any graph, and note what the compiler and other programs cost."""
     restart_clock(COMPILE_SECONDS)  # importing and warming up are not the method's work
-    with always_compiled(), compile_clock() as clock:
+    with ExitStack() as stack:
+        clock = CompileClock()
+        if not is_outside(row.method):
+            stack.enter_context(always_compiled())
+            clock = stack.enter_context(compile_clock())
         started, used = time.perf_counter(), time.process_time()
         yield clock
         share = (time.process_time() - used) / (time.perf_counter() - started)

@@ -1,0 +1,165 @@
+"""Whole races, through the command line and through the queue that the page uses."""
+
+import csv
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from reachlib import Graph
+from reachlib.bench.background import BackgroundRace
+from reachlib.bench.downloads import as_csv
+from reachlib.bench.generators import Recipe
+from reachlib.bench.plan import GivenGraph, Plan
+from reachlib.bench.race import run_race
+from reachlib.bench.results import Results
+from reachlib.cli import main
+from tests.support import skip_outside_ci
+
+SMALL = Recipe("random-dag", 40, 2)
+
+
+def bench(*words, **environment):
+    command = [sys.executable, "-m", "reachlib", "bench", *map(str, words)]
+    return subprocess.run(
+        command, capture_output=True, encoding="utf-8", env={**os.environ, **environment}
+    )
+
+
+def finished(plan):
+    results = Results(plan)
+    assert list(run_race(results)) == results.rows
+    return results
+
+
+@pytest.fixture
+def edge_list(tmp_path):
+    path = tmp_path / "edges.txt"
+    path.write_text("a b\nb c\nc a\nc d\ne d\n")
+    return path
+
+
+def test_the_first_race_says_what_it_compiles_and_the_second_compiles_nothing(edge_list, tmp_path):
+    words = edge_list, "--methods", "search", "--workloads", "random", "--pairs", 300, "--json"
+    first, second = (bench(*words, REACHLIB_CACHE=str(tmp_path / "cache")) for _ in range(2))
+    assert (first.returncode, second.returncode) == (0, 0)
+    assert "Compiling condense for search" in first.stderr
+    assert "Compiling" not in second.stderr
+
+    document = json.loads(first.stdout)
+    assert (document["format_version"], document["settings"]["seed"]) == (1, 1)
+    assert document["versions"]["numba"]
+    assert document["hardware"]["cores"] == os.cpu_count()
+    (graph,) = document["graphs"]
+    (row,) = graph["rows"]
+    (timing,) = row["workloads"]
+    assert (graph["nodes"], graph["edges"], row["status"]) == (5, 5, "ok")
+    assert (timing["pairs_timed"], timing["checked"], timing["wrong"]) == (300, 300, 0)
+    assert "condense" in row["compiled"]
+    assert row["seconds"] < row["compile_seconds"]
+
+
+def test_every_mishap_is_a_row_and_the_rest_go_on(edge_list):
+    done = bench(
+        *[edge_list, "--methods", "pyreachability:brittle,outside,search", "--pairs", 200],
+        *["--seconds", 3, "--memory", 0.5],
+        PYTHONPATH=str(Path(__file__).parent / "bad_rivals"),
+    )
+    lines = {line.split()[0].rpartition(":")[2]: line for line in done.stdout.split("\n")[2:7]}
+    assert done.returncode == 1
+    assert lines["brittle"].endswith("failed")
+    assert lines["agreeable"].endswith("WRONG")
+    assert lines["sleepy"].endswith("over budget")
+    assert lines["greedy"].endswith("over budget")
+    assert lines["search"].endswith("400 checked")
+    assert "exit code 7" in done.stderr
+    assert "WRONG ANSWERS from pyreachability:agreeable: It disagrees with search" in done.stderr
+    assert "It did not finish in 3 s. It was building" in done.stderr
+    assert "It needed more than 500 MB" in done.stderr
+    assert "agreeable" not in done.stdout.partition("\n\n")[2]  # the verdict
+
+
+def test_a_sweep_with_an_outside_entry_as_csv():
+    try:
+        import pyreachability  # noqa: F401
+    except ImportError:
+        skip_outside_ci("pyreachability is not installed")
+    done = bench(
+        *["--generate", "erdos-renyi", "--nodes", "80,40", "--methods", "pyreachability:pll"],
+        *["--workloads", "mixed,hard-negative", "--pairs", 100, "--seed", 5, "--csv"],
+    )
+    lines = list(csv.DictReader(io.StringIO(done.stdout)))
+    assert [(line["nodes"], line["edges"], line["workload"]) for line in lines] == [
+        (nodes, edges, workload)
+        for nodes, edges in [("40", "80"), ("80", "160")]
+        for workload in ("mixed", "hard-negative")
+    ]
+    for line in lines:
+        assert (line["outside"], line["checked"], line["wrong"]) == ("True", "100", "0")
+        assert (line["seed"], line["format_version"]) == ("5", "1")
+        assert line["pyreachability_version"]
+        assert line["processor"]
+
+
+def test_a_reduction_race_counts_calls_and_keeps_the_result_with_its_names():
+    graph = Graph.from_edges((f"n{u}", f"n{v}") for u, v in SMALL.generate(1).edges())
+    expected = nx.transitive_reduction(graph.to_networkx())
+    results = finished(Plan([GivenGraph(graph, "=title")], ["tr-o+"], "reduction"))
+    (row,) = results.rows
+    assert (row.status, row.check.checked) == ("ok", 80)
+    assert row.removed == 80 - expected.number_of_edges() > 0
+    assert row.calls_per_edge > 0
+    assert set(results.heats[0].reduced.edges()) == set(expected.edges)
+    assert "=title" not in next(csv.DictReader(io.StringIO(as_csv(results).decode()))).values()
+
+
+def test_a_refusal_is_a_row_and_ends_that_methods_sweep():
+    graphs = [Recipe("random-dag", 1_000_000, 0), Recipe("random-dag", 1_000_001, 0)]
+    plan = Plan(graphs, ["closure"], workloads=["random"], pairs=10, sweep="nodes")
+    refused, skipped = finished(plan).rows
+    assert refused.status == skipped.status == "too large"
+    assert "not tried" in skipped.problem
+
+
+def test_races_queue_and_a_cancelled_or_abandoned_one_gives_way():
+    plan = Plan([SMALL], ["search"], pairs=100)
+    long_plan = Plan([SMALL] * 1000, ["search"], pairs=100)
+    first, second = BackgroundRace(long_plan), BackgroundRace(plan)
+    abandoned = BackgroundRace(plan, is_wanted=lambda: False)
+    try:
+        assert abandoned.wait(60)
+        assert abandoned.results.rows == []
+        assert (first.ahead, second.ahead, second.progress) == (0, 1, None)
+    finally:
+        first.cancel()
+    assert first.wait(60) and second.wait(300)
+    assert len(first.results.rows) < 1000
+    assert [row.status for row in second.results.rows] == ["ok"]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("", "exactly one of FILE"),
+        ("missing.txt --methods quick", "no method 'quick'; choose from auto"),
+        ("missing.txt --reduction --methods rdd", "choose from tr-b"),
+        ("missing.txt --workloads all", "no workload 'all'"),
+        ("missing.txt --pairs 0", "number of pairs"),
+        ("missing.txt --seconds nan", "not a usable number"),
+        ("missing.txt --memory 0", "above zero"),
+        ("missing.txt --nodes 5", "go with --generate"),
+        ("--sample nothing", "no sample 'nothing'"),
+        ("--generate dense --nodes 5,6 --density 1,2", "not both"),
+        ("--generate dense --nodes 1e6", "the limit is"),
+    ],
+)
+def test_bad_input_gets_one_sentence(words, cause, capsys):
+    assert main(["bench", *words.split()]) == 2
+    output, complaint = capsys.readouterr()
+    assert (output, complaint.count("\n")) == ("", 1)
+    assert cause in complaint
