@@ -1,0 +1,88 @@
+"""What a caller may say about a file, in place of the reader's guesses."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+from reachlib.core.errors import OptionError
+
+FORMATS = {
+    "edgelist": "Edge list: one edge a line, with any separator",
+    "csv": "Edge list with commas or semicolons",
+    "tsv": "Edge list with tabs",
+    "arrows": "Typed arrows: a -> b -> c",
+    "adjacency": "Adjacency list: a node and its successors on each line",
+    "gra": "The .gra format of the reachability benchmarks",
+    "mtx": "Matrix Market",
+    "graphml": "GraphML",
+    "gml": "GML",
+    "dot": "Graphviz DOT",
+    "json": "Node-link JSON",
+    "xlsx": "Excel workbook with an edge list",
+}
+TABLE_FORMATS = ("edgelist", "csv", "tsv", "xlsx")
+DIRECTIONS = ("forward", "reverse", "both")
+SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", "|": "bar", " ": "blank"}
+
+_SEPARATOR_BY_NAME = {name: sign for sign, name in SEPARATOR_NAMES.items()} | {
+    "\\t": "\t",
+    "pipe": "|",
+    "space": " ",
+    "whitespace": " ",
+}
+
+
+@dataclass
+class Options:
+    """None stands for "work it out from the file"."""
+
+    format: str | None = None
+    separator: str | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+    direction: str | None = None
+    encoding: str | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("format", self.format, list(FORMATS))
+        check_choice("direction", self.direction, DIRECTIONS)
+        if not isinstance(self.header, bool | None):
+            raise OptionError(f"The header option is True, False or None, not {self.header!r}.")
+        if self.separator is not None:
+            self.separator = _separator(self.separator)
+        if self.columns is not None:
+            self.columns = _columns(self.columns)
+        if self.encoding is not None:
+            _check_encoding(self.encoding)
+
+    @property
+    def describe_a_table(self) -> bool:
+        return (self.separator, self.header, self.columns) != (None, None, None)
+
+
+def check_choice(option: str, value: object, choices: Sequence[str]) -> None:
+    if value is not None and value not in choices:
+        raise OptionError(f"There is no {option} {value!r}; choose from {', '.join(choices)}.")
+
+
+def _separator(given: object) -> str:
+    if not isinstance(given, str) or not given or set(given) & set('"\r\n'):
+        raise OptionError(f"{given!r} cannot be a separator; give a sign such as ',' or 'tab'.")
+    return _SEPARATOR_BY_NAME.get(given.lower(), given)
+
+
+def _columns(given: object) -> list[str | int]:
+    pair = list(given) if isinstance(given, tuple | list) else []
+    valid = [isinstance(c, str) or (isinstance(c, Integral) and int(c) >= 0) for c in pair]
+    if valid != [True, True] or pair[0] == pair[1]:
+        raise OptionError(
+            f"The columns are two different header names or positions from 0, not {given!r}."
+        )
+    return [column if isinstance(column, str) else int(column) for column in pair]
+
+
+def _check_encoding(name: str) -> None:
+    try:
+        "a".encode(name)
+    except (LookupError, TypeError, ValueError):
+        raise OptionError(f"There is no encoding {name!r}; try utf-8 or cp1252.") from None

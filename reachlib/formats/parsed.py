@@ -1,0 +1,129 @@
+"""What every parser returns, and the way from there to a `Graph`."""
+
+import unicodedata
+from array import array
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from reachlib.core.adjacency import Flags, Ints
+from reachlib.core.graph import Graph, build_graph
+from reachlib.core.limits import check_graph_size
+from reachlib.core.names import Names
+from reachlib.formats import limits
+from reachlib.formats.wording import Tally, counted, shown
+
+FEW_NAMES = 50_000  # up to here a list of names costs less than importing pyarrow
+
+
+@dataclass
+class Parsed:
+    """The edges as the file gives them: in order, with repeats, each one way round."""
+
+    names: Any  # a list or a pyarrow array of distinct strings
+    tails: Ints
+    heads: Ints
+    undirected: Flags | bool = False  # for each edge, or for all
+    notes: list[str] = field(default_factory=list)
+    half_rows: Tally = field(default_factory=Tally)  # rows with one name in place of two
+
+
+class Collector:
+    """Gives names their ids as they come, and gathers edges."""
+
+    def __init__(self) -> None:
+        self.ids: dict[str, int] = {}
+        self._ends = array("i")
+        self._undirected = bytearray()
+        self._group_edges = 0
+
+    def node(self, name: str) -> int:
+        return self.ids.setdefault(name, len(self.ids))
+
+    def edge(self, tail: int, head: int, undirected: bool = False) -> None:
+        self._ends.append(tail)
+        self._ends.append(head)
+        self._undirected.append(undirected)
+
+    def join(self, tails: Collection[int], heads: Collection[int], undirected: bool) -> None:
+        """An edge from each tail to each head."""
+        if len(tails) > 1 and len(heads) > 1:
+            self.spend(len(tails) * len(heads))
+        for tail in tails:
+            for head in heads:
+                self.edge(tail, head, undirected)
+
+    def spend(self, edges: int) -> None:
+        """Count edges that the file does not spell out: a few kB can ask for billions."""
+        self._group_edges += edges
+        limits.check_count(self._group_edges, limits.MAX_GROUP_EDGES, "edges between groups")
+
+    def finish(self, notes: list[str], declared: Collection[int] = ()) -> Parsed:
+        """The nodes in `declared` come first, in that order."""
+        names, ends = list(self.ids), np.frombuffer(self._ends, np.int32)
+        if declared:
+            order = list(dict.fromkeys([*declared, *range(len(names))]))
+            names, ends = [names[node] for node in order], np.argsort(order)[ends].astype(np.int32)
+        return Parsed(names, ends[0::2], ends[1::2], np.frombuffer(self._undirected, bool), notes)
+
+
+def numbered_names(first: int, count: int) -> Any:
+    """The names of `count` nodes that are numbered from `first`."""
+    if count <= FEW_NAMES:
+        return [str(number) for number in range(first, first + count)]
+    import pyarrow as pa
+
+    return pa.array(np.arange(first, first + count, dtype=np.int32)).cast(pa.string())
+
+
+def to_graph(parsed: Parsed, direction: str | None) -> Graph:
+    tails, heads = parsed.tails, parsed.heads
+    if direction == "reverse":
+        tails, heads = heads, tails
+    both_ways = parsed.undirected if direction is None else direction == "both"
+    if np.any(both_ways):
+        turned = both_ways & (tails != heads)
+        check_graph_size(len(parsed.names), len(tails) + int(turned.sum()))
+        tails, heads = np.append(tails, heads[turned]), np.append(heads, tails[turned])
+    graph = build_graph(Names(parsed.names), tails, heads, parsed.notes)
+    graph.notes += _direction_notes(parsed, direction) + _look_alike_notes(parsed.names)
+    if repeats := len(tails) - graph.num_edges:
+        graph.notes.append(f"Dropped {counted(repeats, 'repeated edge')}; each edge counts once.")
+    if not graph.num_edges:
+        graph.notes.append("The file holds no edges.")
+    return graph
+
+
+def _direction_notes(parsed: Parsed, direction: str | None) -> list[str]:
+    undirected = int(np.broadcast_to(parsed.undirected, len(parsed.tails)).sum())
+    if direction == "both":
+        return ["Each edge runs both ways, as asked."]
+    if direction == "reverse":
+        return ["Each edge was turned round, as asked."]
+    if not undirected:
+        return []
+    if direction == "forward":
+        return ["Undirected edges run only the way that they are written, as asked."]
+    if undirected == len(parsed.tails):
+        return ["The file is undirected, so each edge runs both ways."]
+    return [f"The file has {counted(undirected, 'undirected edge')}, read as running both ways."]
+
+
+def _look_alike_notes(names: Any) -> list[str]:
+    """Point out 7 beside 7.0, or é beside e with a separate accent: two nodes, meant as one."""
+    if not isinstance(names, list):
+        import pyarrow.compute as pc
+
+        if not pc.any(pc.match_substring_regex(names, r"\.0$|\pM")).as_py():
+            return []
+        names = names.to_pylist()
+    odd = [name for name in names if name.endswith(".0") or not name.isascii()]
+    known = set(names) if odd else set()
+    for name in odd:
+        whole = name.endswith(".0") and name[:-2].isdigit()
+        plain = name[:-2] if whole else unicodedata.normalize("NFC", name)
+        if plain != name and plain in known:
+            return [f"{shown(plain)} and {shown(name)} are spelled differently, so are two nodes."]
+    return []

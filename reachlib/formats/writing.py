@@ -1,0 +1,181 @@
+"""Writes graphs so that they read back the same, and tables that a spreadsheet opens safely."""
+
+import bz2
+import gzip
+import lzma
+import os
+import re
+import secrets
+import shutil
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from itertools import chain, islice
+from numbers import Number
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+
+from reachlib.core.errors import GraphFormatError, OptionError
+from reachlib.core.graph import Graph, edge_ids, names_of
+from reachlib.formats.dot import DOUBLED_BACKSLASHES
+from reachlib.formats.formulas import guard
+from reachlib.formats.options import check_choice
+from reachlib.formats.wording import shown
+
+_BATCH = 50_000
+_BARE_CELL = re.compile(r"""(?!\Z|[-#%/`+=:'\s\ufeff])[^\0-\x1f",;|]*+(?<![\s\ufeff])""")
+_XML_ESCAPES = {ord(sign): f"&#{ord(sign)};" for sign in "\t\n\r"} | str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+)
+_COMPRESSORS: dict[str, Callable[..., Any]] = {
+    ".gz": lambda file: gzip.GzipFile("", "wb", 6, file, mtime=0),
+    ".bz2": partial(bz2.BZ2File, mode="wb"),
+    ".xz": partial(lzma.LZMAFile, mode="wb"),
+}
+
+
+def write_graph(
+    graph: Graph, target: str | os.PathLike[str] | IO[bytes], format: str | None = None
+) -> None:
+    """Write a graph to a path or a binary file, as "csv", "tsv", "graphml" or "dot".
+
+    The format defaults to the ending of the name, and to CSV for a file that has none. A path that
+    ends in .gz, .bz2 or .xz is compressed. If writing fails, an existing file stays as it was.
+    """
+    check_choice("format to write", format, list(WRITERS))
+    if not isinstance(target, str | os.PathLike):
+        ending = Path(str(getattr(target, "name", ""))).suffix
+        _write(target, WRITERS[format or _format_of(ending) or "csv"](graph))
+        return
+    path = Path(target)
+    compressor = _COMPRESSORS.get(path.suffix.lower())
+    ending = Path(path.stem).suffix if compressor else path.suffix
+    format = format or (_format_of(ending) if ending else "csv")
+    if format is None:
+        raise OptionError(
+            f"Cannot write {shown(ending)} files; use .csv, .tsv, .graphml or .dot, or set the format."
+        )
+    with replacing(path) as file, compressor(file) if compressor else file as stream:
+        _write(stream, WRITERS[format](graph))
+
+
+def write_table(
+    file: IO[bytes], header: Sequence[str], rows: Iterable[Iterable[Any]], separator: str = ","
+) -> None:
+    """Write UTF-8 CSV in which no text can run as a formula. None is an empty cell."""
+    lines = (separator.join(map(_table_cell, row)) + "\n" for row in chain([header], rows))
+    _write(file, lines)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A file that takes the place of `path` only once it is complete."""
+    if path.exists() and not path.is_file():  # a pipe or a device is written to, never replaced
+        with open(path, "wb") as file:
+            yield file
+        return
+    final = Path(os.path.realpath(path))
+    draft = final.with_name(f".reachlib-{secrets.token_hex(8)}.part")
+    try:
+        if final.exists():
+            open(final, "ab").close()  # a read-only file must refuse, though its folder would not
+        with open(draft, "xb") as file:
+            if final.exists():
+                shutil.copymode(final, draft)
+            yield file
+        os.replace(draft, final)
+    except OSError as error:
+        if error.filename is not None:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        raise
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def text_names(graph: Graph) -> list[str]:
+    """The names as a file will hold them."""
+    names = [str(name) for name in names_of(graph).by_id]
+    if len(set(names)) < len(names):
+        ((name, _),) = Counter(names).most_common(1)
+        raise GraphFormatError(f"Two nodes would both be written as {shown(name)}; rename one.")
+    return names
+
+
+def csv_cell(text: str) -> str:
+    """The text, in quotes if a reader could split it, trim it or take it for a comment."""
+    return text if _BARE_CELL.fullmatch(text) else '"' + text.replace('"', '""') + '"'
+
+
+def _table_cell(value: object) -> str:
+    if value is None:
+        return ""
+    return str(value) if isinstance(value, Number) else csv_cell(guard(str(value)))
+
+
+def _format_of(ending: str) -> str | None:
+    name = ending[1:].lower()
+    return name if name in WRITERS else {"gv": "dot", "txt": "tsv"}.get(name)
+
+
+def _write(file: IO[bytes], pieces: Iterator[str]) -> None:
+    try:
+        while text := "".join(islice(pieces, _BATCH)):
+            file.write(text.encode())
+    except UnicodeEncodeError:
+        raise GraphFormatError("A name is not valid Unicode, so it cannot be written.") from None
+
+
+def _edges(graph: Graph, names: Sequence[str]) -> Iterator[tuple[str, str]]:
+    tails, heads = edge_ids(graph)
+    for start in range(0, len(tails), _BATCH):
+        ends = (
+            map(names.__getitem__, end[start : start + _BATCH].tolist()) for end in (tails, heads)
+        )
+        yield from zip(*ends, strict=True)
+
+
+def _edge_list(graph: Graph, separator: str) -> Iterator[str]:
+    # A bare "source" would make the edge from source to target look like a second header.
+    cells = ['"source"' if name == "source" else _table_cell(name) for name in text_names(graph)]
+    yield f"source{separator}target\n"
+    yield from (f"{tail}{separator}{head}\n" for tail, head in _edges(graph, cells))
+    lone = np.ones(len(cells), bool)
+    for end in edge_ids(graph):
+        lone[end] = False
+    yield from (f"{cells[node]}{separator}\n" for node in np.flatnonzero(lone).tolist())
+
+
+def _graphml(graph: Graph) -> Iterator[str]:
+    names = text_names(graph)
+    for name in filter(re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]").search, names):
+        raise GraphFormatError(f"XML cannot hold a character in {shown(name)}; write CSV instead.")
+    ids = [name.translate(_XML_ESCAPES) for name in names]
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield '  <graph edgedefault="directed">\n'
+    yield from (f'    <node id="{node}"/>\n' for node in ids)
+    yield from (f'    <edge source="{u}" target="{v}"/>\n' for u, v in _edges(graph, ids))
+    yield "  </graph>\n</graphml>\n"
+
+
+def _dot(graph: Graph) -> Iterator[str]:
+    names = text_names(graph)
+    if any(map(re.compile(r'\\(?:["\r\n]|\Z)').search, names)):
+        names = [name.replace("\\", "\\\\") for name in names]
+        yield DOUBLED_BACKSLASHES
+    ids = ['"' + name.replace('"', '\\"') + '"' for name in names]
+    yield "digraph {\n"
+    yield from (f"  {node};\n" for node in ids)
+    yield from (f"  {tail} -> {head};\n" for tail, head in _edges(graph, ids))
+    yield "}\n"
+
+
+WRITERS: dict[str, Callable[[Graph], Iterator[str]]] = {
+    "csv": partial(_edge_list, separator=","),
+    "tsv": partial(_edge_list, separator="\t"),
+    "graphml": _graphml,
+    "dot": _dot,
+}
