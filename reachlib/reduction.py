@@ -59,8 +59,9 @@ def reduce_graph(graph: Graph, method: str = "tr-o+", oracle: str = "bfl") -> Re
     index_method = method_named(oracle)
     condensation = condensation_of(graph)
     is_redundant, calls = _ROWS[method][0](condensation.dag, index_method.build)
+    notes: list[str] = []
     if len(is_redundant) == graph.num_edges and node_count(condensation.dag) == graph.num_nodes:
-        stays, notes = ~is_redundant, []
+        stays = ~is_redundant
     else:
         stays, notes = _original_edges(graph, condensation, is_redundant)
     reduced = Graph(names_of(graph), _subgraph(adjacency_of(graph), stays), notes)

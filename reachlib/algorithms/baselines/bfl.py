@@ -5,8 +5,8 @@ v reaches, In(v) one for every node that reaches v. If u reaches v, then Out(u) 
 In(v) contains In(u), so one missing bit proves a no. Nested intervals prove a yes. What is left is
 settled by a search that applies the same tests to every node it meets.
 
-Build O(s (nodes + edges)) bit operations, query O(1) mostly and O(edges) at worst, space 2s bits
-and two numbers a node, plus the graph.
+Build O(s (nodes + edges)) bit operations, query O(1) mostly and O(edges) at worst, space 64 bytes
+a node for s up to 192, plus the graph.
 """
 
 from numbers import Integral
@@ -24,20 +24,19 @@ from reachlib.core.adjacency import (
     out_degree,
     reverse,
 )
-from reachlib.core.errors import LimitError, OptionError
+from reachlib.core.errors import OptionError
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch, next_stamp
 from reachlib.core.trace import Trace
 
-MAX_BITS = 4096
-MAX_BYTES = 4_000_000_000
-HEAD_START = 32  # the edges that a search follows from the source before the target joins in
+HEAD_START = 16  # the edges that a search follows from the source before the target joins in
 
-# The columns of a node's record. The words of Out and In alternate from there on.
-FIRST, END, OUT, IN = 0, 1, 2, 3
+# A node's record fills one cache line: its interval, then three words for each of its two sets.
+FIRST, END, OUT, IN, RECORD_WORDS = 0, 1, 2, 5, 8
+SET_WORDS = 3
+MAX_BITS = 64 * SET_WORDS
 
-# What the labels of two nodes say, numbered as the rules are tried.
-IN_SUBTREE, FINISHED_EARLIER, OUT_LACKS_BIT, IN_LACKS_BIT, UNDECIDED = 1, 2, 3, 4, 5
+NO, YES, UNDECIDED = 0, 1, 2
 
 
 class BloomLabels(NamedTuple):
@@ -46,7 +45,9 @@ class BloomLabels(NamedTuple):
     predecessors: Adjacency
 
 
-def build(dag: Adjacency, *, bits: int = 192, groups: int | None = None, seed: int = 0) -> Oracle:
+def build(
+    dag: Adjacency, *, bits: int = MAX_BITS, groups: int | None = None, seed: int = 0
+) -> Oracle:
     """`bits` to a set; nodes share a bit in about `groups` runs, by default ten for each bit."""
     _check("bits", bits, 1, MAX_BITS)
     groups = 10 * int(bits) if groups is None else groups
@@ -57,7 +58,7 @@ def build(dag: Adjacency, *, bits: int = 192, groups: int | None = None, seed: i
     run_bits = np.random.default_rng(seed).integers(
         bits, size=(2, count // run_length + 1), dtype=np.int32
     )
-    record = empty_records(count, int(bits))
+    record = empty_records(count)
     labels = run(label_nodes, dag, record, run_bits, run_length, work=graph_size(dag))
     return Oracle(labels, reaches, record.size, scratch_size=count, details={"bits": int(bits)})
 
@@ -69,17 +70,11 @@ def _check(option: str, value: int, least: int, most: int) -> None:
         )
 
 
-def empty_records(count: int, bits: int) -> Words:
-    """Zeroed records that start on a cache line; at 192 bits each fills exactly one."""
-    width = OUT + 2 * -(-bits // 64)
-    if 8 * width * count > MAX_BYTES:
-        raise LimitError(
-            f"Labels of {bits:,} bits for {count:,} nodes would take {8e-9 * width * count:.1f} GB,"
-            f" and the limit is {MAX_BYTES / 1e9:g} GB; ask for fewer bits."
-        )
-    words = np.zeros(count * width + 8, np.uint64)
+def empty_records(count: int) -> Words:
+    """Zeroed records, each starting on a cache line."""
+    words = np.zeros((count + 1) * RECORD_WORDS, np.uint64)
     skipped = -words.ctypes.data % 64 // 8
-    return words[skipped : skipped + count * width].reshape(count, width)
+    return words[skipped : skipped + count * RECORD_WORDS].reshape(count, RECORD_WORDS)
 
 
 @kernel
@@ -140,37 +135,43 @@ def fill_sets(
 ) -> None:
     """A node's set is its own bit and the sets of all its successors, which finished earlier."""
     for run_number in range(len(run_bit)):
-        own_word = column + 2 * (run_bit[run_number] // 64)
+        own_word = column + run_bit[run_number] // 64
         own_bit = np.uint64(1) << np.uint64(run_bit[run_number] % 64)
         first = run_number * run_length
         for place in range(first, min(first + run_length, len(finished))):
-            node = finished[place]
+            node = np.uint32(finished[place])
             record[node, own_word] = own_bit
-            for edge in edges_of(dag, node):
-                for word in range(column, record.shape[1], 2):
-                    record[node, word] |= record[dag.head[edge], word]
+            for edge in edges_of(dag, finished[place]):
+                head = np.uint32(dag.head[edge])
+                for word in range(SET_WORDS):
+                    record[node, column + word] |= record[head, column + word]
 
 
 @inner_kernel
 def compare(record: Words, source: int, target: int, trace: Trace | None = None) -> int:
-    """The first rule that fits the labels of two nodes."""
-    rule = first_rule(record, source, target)
+    """What the labels of two nodes say: YES, NO or UNDECIDED.
+
+    The three proofs of a no are worked out together, which leaves the processor one branch to
+    guess. Unsigned ids spare each fetch a test for a negative index.
+    """
+    u = np.uint32(source)
+    v = np.uint32(target)
+    finished_earlier = record[u, END] < record[v, END]
+    out_lacks = np.uint64(0)  # the bits of Out(v) that Out(u) lacks
+    in_lacks = np.uint64(0)  # the bits of In(u) that In(v) lacks
+    for word in range(SET_WORDS):
+        out_lacks |= record[v, OUT + word] & ~record[u, OUT + word]
+        in_lacks |= record[u, IN + word] & ~record[v, IN + word]
+    if np.uint64(finished_earlier) | out_lacks | in_lacks:
+        if trace is not None:
+            trace("no", u=u, v=v, earlier=finished_earlier, out_lacks=out_lacks, in_lacks=in_lacks)
+        return NO
+    if record[u, FIRST] <= record[v, FIRST]:  # u began before v and finished after it
+        if trace is not None:
+            trace("yes", u=u, v=v)
+        return YES
     if trace is not None:
-        trace("compare", source=source, target=target, rule=rule)
-    return rule
-
-
-@inner_kernel
-def first_rule(record: Words, source: int, target: int) -> int:
-    if record[source, END] < record[target, END]:
-        return FINISHED_EARLIER
-    if record[source, FIRST] <= record[target, FIRST]:
-        return IN_SUBTREE
-    for word in range(0, record.shape[1] - OUT, 2):
-        if record[target, OUT + word] & ~record[source, OUT + word]:
-            return OUT_LACKS_BIT
-        if record[source, IN + word] & ~record[target, IN + word]:
-            return IN_LACKS_BIT
+        trace("undecided", u=u, v=v)
     return UNDECIDED
 
 
@@ -178,9 +179,9 @@ def first_rule(record: Words, source: int, target: int) -> int:
 def reaches(
     labels: BloomLabels, scratch: Scratch, source: int, target: int, trace: Trace | None = None
 ) -> bool:
-    rule = compare(labels.record, source, target, trace)
-    if rule != UNDECIDED:
-        return rule == IN_SUBTREE
+    verdict = compare(labels.record, source, target, trace)
+    if verdict != UNDECIDED:
+        return verdict == YES
     return search(labels, scratch, source, target, trace)
 
 
@@ -218,10 +219,10 @@ def search(
                 if seen[head] == -stamp:
                     return True
                 seen[head] = stamp
-                rule = compare(record, head, target, trace)
-                if rule == IN_SUBTREE:
+                verdict = compare(record, head, target, trace)
+                if verdict == YES:
                     return True
-                if rule == UNDECIDED:
+                if verdict == UNDECIDED:
                     low += 1
                     stack[low] = head
         else:
@@ -237,10 +238,10 @@ def search(
                 if seen[tail] == stamp:
                     return True
                 seen[tail] = -stamp
-                rule = compare(record, source, tail, trace)
-                if rule == IN_SUBTREE:
+                verdict = compare(record, source, tail, trace)
+                if verdict == YES:
                     return True
-                if rule == UNDECIDED:
+                if verdict == UNDECIDED:
                     high -= 1
                     stack[high] = tail
     return False

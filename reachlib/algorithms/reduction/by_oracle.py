@@ -120,7 +120,7 @@ def sweep_halves(
     count = len(halves.rank)
     for half in turns:
         outgoing = half < count
-        node = half if outgoing else np.int32(half - count)
+        node = half if outgoing else half - count
         if trace is not None:
             trace("turn", half=half, node=node, outgoing=outgoing)
         kept = 0
