@@ -26,7 +26,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import IO, Any, Literal
 
 import psutil
@@ -52,15 +52,15 @@ os.kill(int(sys.argv[1]), getattr(signal, "SIGKILL", signal.SIGTERM))
 """
 
 
-def default_memory() -> int:
-    """Half of the machine's memory, and at most 4 GB."""
-    return min(psutil.virtual_memory().total // 2, 4_000_000_000)
+def spare_memory() -> int:
+    """The most that a job should be given: half of the machine's."""
+    return psutil.virtual_memory().total // 2
 
 
 @dataclass(frozen=True)
 class Budget:
     seconds: float = 60.0  # from the task's start, or from its latest `restart_clock()`
-    memory: int = field(default_factory=default_memory)  # resident bytes of the whole child
+    memory: int = min(spare_memory(), 4_000_000_000)  # resident bytes of the whole child
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -20,33 +21,43 @@ COMPILE_SECONDS = 600.0  # allowed for one kernel, whatever the budget
 MOST_RUNS = 5
 PATIENCE = 1.0  # seconds after which work is not run again
 
+# Processor time leaves out the turns of other programs. On Windows it moves in steps of 16 ms.
+stopwatch = time.perf_counter if sys.platform == "win32" else time.process_time
+
 
 @dataclass
 class CompileClock:
+    timer: Callable[[], float] = stopwatch
     seconds: float = 0.0  # spent compiling kernels, or loading them from disk
+
+    def now(self) -> float:
+        """A time that stands still while the compiler works."""
+        return self.timer() - self.seconds
 
 
 @contextmanager
-def compile_clock() -> Iterator[CompileClock]:
-    """Count the compiler's time, and keep it out of the job's time budget."""
+def compile_clock(timer: Callable[[], float] = stopwatch) -> Iterator[CompileClock]:
+    """Count the compiler's time in this thread, and keep it out of the job's time budget."""
     from numba.core import event
 
-    clock = CompileClock()
+    clock, thread = CompileClock(timer), threading.current_thread()
 
     class Listener(event.Listener):
         depth = 0  # compiling a kernel compiles those it calls
 
         def on_start(self, _: Any) -> None:
-            self.depth += 1
-            if self.depth == 1:
-                self.started = time.perf_counter()
-                restart_clock(COMPILE_SECONDS)
+            if threading.current_thread() is thread:
+                self.depth += 1
+                if self.depth == 1:
+                    self.started = timer()
+                    restart_clock(COMPILE_SECONDS)
 
         def on_end(self, _: Any) -> None:
-            self.depth -= 1
-            if self.depth == 0:
-                clock.seconds += time.perf_counter() - self.started
-                restart_clock()
+            if threading.current_thread() is thread:
+                self.depth -= 1
+                if self.depth == 0:
+                    clock.seconds += timer() - self.started
+                    restart_clock()
 
     with event.install_listener("numba:compiler_lock", Listener()):
         yield clock
@@ -60,17 +71,16 @@ class Cost(Generic[Result]):
     compiled: bool  # whether the compiler ran meanwhile, which the memory then includes
 
 
-def cost_once(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
+def _cost_once(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
     restart_clock()
     _release_spare_memory()
     memory_before, peak_before = _resident_bytes(), _peak_bytes()
-    compiling_before, started = clock.seconds, time.perf_counter()
+    compiling_before, started = clock.seconds, clock.now()
     result = work()
-    compiling = clock.seconds - compiling_before
-    seconds = time.perf_counter() - started - compiling
+    seconds = clock.now() - started
     # Where the system cannot forget an earlier peak, a lower one is hidden under it.
     peak = _peak_bytes() if _peak_bytes() > peak_before else _resident_bytes()
-    return Cost(result, seconds, max(0, peak - memory_before), compiling > 0)
+    return Cost(result, seconds, max(0, peak - memory_before), clock.seconds > compiling_before)
 
 
 def cost_of(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
@@ -78,7 +88,7 @@ def cost_of(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
     times: list[float] = []
     peak = None
     while True:
-        cost = cost_once(work, clock)
+        cost = _cost_once(work, clock)
         times.append(cost.seconds)
         if peak is None and (len(times) > 1 or not cost.compiled):
             peak = cost.peak_bytes

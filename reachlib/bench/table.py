@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from reachlib.bench.measures import LEAST_MEMORY
 from reachlib.bench.plan import Plan
 from reachlib.bench.results import Heat, Row, Timing
 from reachlib.bench.units import show_bytes, show_number, show_seconds
-from reachlib.bench.verdict import PAIRS
-
-PAGE_BYTES = 100_000  # the system hands out memory in pieces, so less than this cannot be told
+from reachlib.bench.workloads import PAIRS
 
 
 def headings(plan: Plan) -> list[str]:
@@ -88,7 +87,7 @@ def _timing(timing: Timing) -> str:
 
 
 def _peak(count: int) -> str:
-    return f"< {show_bytes(PAGE_BYTES)}" if count < PAGE_BYTES else show_bytes(count)
+    return f"< {show_bytes(LEAST_MEMORY)}" if count < LEAST_MEMORY else show_bytes(count)
 
 
 def _or_dash(show: Callable[[Any], str], value: Any) -> str:

@@ -11,10 +11,11 @@ import numpy as np
 from reachlib.bench.entrants import Built, builder, is_outside
 from reachlib.bench.generators import Recipe
 from reachlib.bench.jobs import report, restart_clock
-from reachlib.bench.meters import COMPILE_SECONDS, CompileClock, compile_clock, cost_of
+from reachlib.bench.meters import COMPILE_SECONDS, CompileClock, compile_clock, cost_of, stopwatch
 from reachlib.bench.referee import AnswerKey, ReductionKey, answer_key, reduction_key
 from reachlib.bench.results import Row, Timing
 from reachlib.bench.workloads import make_workload
+from reachlib.core.adjacency import Flags
 from reachlib.core.graph import Graph
 from reachlib.core.kernel import always_compiled
 from reachlib.reduction import reduce_graph
@@ -23,7 +24,7 @@ BATCHES = 15
 FEWEST_BATCHES = 3
 BATCH_SECONDS = 0.05  # a method that would take longer over all the pairs gets fewer at a time
 FIRST_PAIRS = 8
-BUSY = 0.8  # with less of a processor than this, timings are inflated
+BUSY = 0.8  # with less of a processor than this, its caches are shared too
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,9 @@ def lay_course(
         if isinstance(source, Recipe):
             _begin("generating the graph")
             Recipe("random-dag", 1000, 2).generate(seed)  # loads what generating needs
-            started = time.perf_counter() - clock.seconds
+            started = clock.now()
             source = source.generate(seed)
-            seconds = time.perf_counter() - clock.seconds - started
+            seconds = clock.now() - started
         if workloads is None:
             _begin("searching for redundant edges, to check against")
             return Course(source, seconds, [], reduction_key(source, seed))
@@ -87,11 +88,8 @@ def time_queries(built: Built, key: AnswerKey, patience: float) -> Timing:
     while len(times) < FEWEST_BATCHES or (len(times) < BATCHES and time.perf_counter() < deadline):
         first = min(starts[len(times) % len(starts)], len(sources) - size)  # all of one size
         part = slice(first, first + size)
-        answer = built.batch(sources[part], targets[part])
-        started = time.perf_counter()
-        given = answer()
-        times.append((time.perf_counter() - started) / size)
-        answers[part] = given
+        answers[part], seconds = _timed(built.batch(sources[part], targets[part]))
+        times.append(seconds / size)
         timed = max(timed, part.stop)
     low, median, high = np.quantile(times, [0.25, 0.5, 0.75]).tolist()
     return Timing(median, low, high, timed, key.check(answers[:timed]))
@@ -104,17 +102,17 @@ def _batch_size(built: Built, key: AnswerKey) -> int:
     size = FIRST_PAIRS
     while True:
         size = min(size, len(sources))
-        seconds = _processor_seconds(built.batch(sources[:size], targets[:size]))
+        _, seconds = _timed(built.batch(sources[:size], targets[:size]))
         if size == len(sources) or seconds > BATCH_SECONDS / 2:
-            fitting = int(size * BATCH_SECONDS / max(seconds, 1e-9))
+            fitting = int(size * BATCH_SECONDS / seconds)
             return min(max(fitting, FIRST_PAIRS), len(sources))
         size *= 4
 
 
-def _processor_seconds(work: Callable[[], object]) -> float:
-    started = time.process_time()
-    work()
-    return time.process_time() - started
+def _timed(answer: Callable[[], Flags]) -> tuple[Flags, float]:
+    started = stopwatch()
+    answers = answer()
+    return answers, max(stopwatch() - started, 1e-9)
 
 
 def time_reduction(

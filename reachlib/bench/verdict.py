@@ -1,19 +1,14 @@
 """Who won and why, in plain sentences. Only rows that passed their check can win."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from reachlib.bench.entrants import is_outside
+from reachlib.bench.measures import measures
 from reachlib.bench.results import Heat, Results, Row
 from reachlib.bench.units import show_bytes, show_number, show_seconds
+from reachlib.bench.workloads import PAIRS
 from reachlib.methods import TABLE
-
-PAIRS = {
-    "random": "random pairs",
-    "reachable": "reachable pairs",
-    "hard-negative": "hard negatives",
-    "mixed": "mixed pairs",
-}
 
 # Why a method is quick when it is. One that is not listed is explained by its query cost.
 _REASONS = {
@@ -121,17 +116,24 @@ def _reduction_verdict(rows: list[Row], heat: Heat) -> list[str]:
     return sentences
 
 
-def growth(results: Results, measure: Callable[[Row], float | None]) -> dict[str, float]:
-    """For each method of a sweep, the factor by which a measure grew from first graph to last."""
-    first, last = (
-        {row.method: measure(row) for row in finishers(heat)}
-        for heat in (results.heats[0], results.heats[-1])
-    )
-    return {
-        method: end / start
-        for method, start in first.items()
-        if start and (end := last.get(method))
-    }
+def sweep_verdict(results: Results) -> list[str]:
+    """For each measure, whose cost is lowest in the end, and whose grows least and most."""
+    heats = [heat for heat in results.heats if finishers(heat)]
+    sentences = []
+    for measure in measures(results.plan) if len(heats) > 1 else []:
+        start, end = measure.of(heats[0].rows), measure.of(heats[-1].rows)
+        factors = {method: end[method] / start[method] for method in end if method in start}
+        if not factors:
+            continue
+        lowest = min(end, key=end.__getitem__)
+        extremes = dict.fromkeys(pick(factors, key=factors.__getitem__) for pick in (min, max))
+        changes = " and ".join(f"×{factors[name]:,.1f} for {name}" for name in extremes)
+        sentences.append(
+            f"{measure.title}: lowest on the last graph for {lowest} "
+            f"({measure.show(end[lowest])}); since the first, "
+            f"{'between ' if len(extremes) > 1 else ''}{changes}."
+        )
+    return sentences
 
 
 def _why(winner: Row) -> str:

@@ -16,10 +16,17 @@ from reachlib.core.oracle import new_scratch
 from reachlib.core.order import topological_order
 
 WORKLOADS = {
-    "random": "Random pairs",
-    "reachable": "Reachable pairs, far apart",
-    "hard-negative": "Unreachable pairs that pass a topological filter",
-    "mixed": "40% reachable, 30% easily refuted, 30% hard to refute",
+    "random": "any two nodes; on most graphs nearly all are unreachable",
+    "reachable": "joined by a path, and far apart",
+    "hard-negative": "unreachable, though they pass a topological filter",
+    "mixed": "40% reachable, 30% refuted by the filter and 30% hard negatives",
+}
+# What each is called in a sentence.
+PAIRS = {
+    "random": "random pairs",
+    "reachable": "reachable pairs",
+    "hard-negative": "hard negatives",
+    "mixed": "mixed pairs",
 }
 
 SEARCH_LIMIT = 50_000  # edges scanned from one source, so that a large graph gets many sources

@@ -3,6 +3,7 @@
 import argparse
 import math
 import sys
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from reachlib.bench.downloads import as_csv, as_json
 from reachlib.bench.entrants import is_outside
 from reachlib.bench.generators import FAMILIES, Recipe
 from reachlib.bench.jobs import Budget
-from reachlib.bench.meters import compile_clock, cost_once
+from reachlib.bench.meters import compile_clock
 from reachlib.bench.plan import (
     DEFAULT_METHODS,
     DEFAULT_PAIRS,
@@ -24,7 +25,7 @@ from reachlib.bench.plan import (
 )
 from reachlib.bench.race import Progress, run_race
 from reachlib.bench.results import Heat, Results, Row
-from reachlib.bench.verdict import verdict
+from reachlib.bench.verdict import sweep_verdict, verdict
 from reachlib.bench.workloads import WORKLOADS
 from reachlib.cli.output import add_json_option, shown
 from reachlib.cli.progress import say, say_compiling
@@ -124,9 +125,10 @@ def _with_graphs(plan: Plan, args: argparse.Namespace) -> Plan:
             raise OptionError(f"There is no sample {args.sample!r}; choose from {known}.")
         sample = samples()[args.sample]
         return replace(plan, graphs=[GivenGraph(sample.load(), sample.title)])
-    with compile_clock() as clock:
-        reading = cost_once(lambda: load_graph(args), clock)
-    return replace(plan, graphs=[GivenGraph(reading.result, shown(args.file), reading.seconds)])
+    with compile_clock(time.perf_counter) as clock:
+        started = clock.now()
+        graph = load_graph(args)
+        return replace(plan, graphs=[GivenGraph(graph, shown(args.file), clock.now() - started)])
 
 
 def _with_recipes(plan: Plan, args: argparse.Namespace) -> Plan:
@@ -168,6 +170,8 @@ def _report(results: Results, row: Row, as_table: bool) -> None:
 def _conclude(results: Results, heat: Heat, as_table: bool) -> None:
     if as_table:
         print("", *verdict(results, heat), sep="\n", flush=True)
+        if results.plan.sweep and len(results.rows) == results.expected_rows:
+            print("\nOver the sweep", *sweep_verdict(results), sep="\n")
     for note in [*table.method_notes(heat), *table.caveats(results.plan, heat)]:
         say(f"Note: {note}")
 

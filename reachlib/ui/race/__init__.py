@@ -1,0 +1,1 @@
+"""The Race page: set a race up, watch it, and read the results."""
