@@ -50,7 +50,7 @@ def construct(
 ) -> Oracle:
     count = node_count(dag)
     tree, pairs = cover_by_tree(dag, "path-hop", max_pairs, trace)
-    work = 0 if trace is not None else max(graph_size(dag), len(pairs.tail))
+    work = 0 if trace is not None else graph_size(dag) + 2 * len(pairs.tail)
     cover = run(nothing_covered, count, pairs, work=work)
     allowed = within_budget(cover, tree.parent, rules, work)
     hops = run_step(choose_hops, cover, tree.parent, allowed, trace=trace, work=work)
@@ -58,7 +58,8 @@ def construct(
     stored = len(labels.lout.tops.head) + len(labels.lin.head)
     notes = []
     if allowed != rules:
-        notes.append(f"To keep the build short, hops span at most {allowed.longest_hop} edges.")
+        nodes = f"at most {allowed.longest_hop + 1} nodes" if allowed.longest_hop else "one node"
+        notes.append(f"To keep the build short, only hops of {nodes} were tried.")
     details = {"residual pairs": len(pairs.tail), "hops": hops, "label entries": stored}
     return Oracle(labels, reaches, stored + 3 * count, notes=notes, details=details)
 

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reachlib.algorithms.path_hop.steps import run_step, whole_number
+from reachlib.algorithms.path_hop.two_hop_query import IN, OUT, reaches, summarise
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,
@@ -25,24 +26,23 @@ from reachlib.core.adjacency import (
     reverse,
 )
 from reachlib.core.errors import LimitError
-from reachlib.core.kernel import inner_kernel, kernel
-from reachlib.core.oracle import Oracle, Scratch
+from reachlib.core.kernel import inner_kernel, kernel, run
+from reachlib.core.oracle import Oracle
 from reachlib.core.order import positions_in
 from reachlib.core.trace import Trace
 
 MAX_ENTRIES = 10_000_000
 STEPS_PER_ENTRY = 300  # long labels make pruning slow, so the cap bounds the time as well
 
-OUT = 0  # label 2v + OUT is Lout(v)
-IN = 1  # label 2v + IN is Lin(v)
 FIRST = 0  # blocks[label, FIRST]: where the label starts in the pool
 LENGTH = 1
+MET_BY = 2  # the rank of the latest landmark whose search came to the label
+CLOSED = 2**31 - 1  # in place of that rank: no later landmark can join the label
 
 
 class LandmarkSearch(NamedTuple):
     rank: Ints  # rank[v]: v's place among the landmarks
-    blocks: Ints  # for each label, its FIRST and LENGTH
-    met_by: Ints  # met_by[v]: the rank of the latest landmark whose search met v
+    blocks: Ints  # each label's FIRST, LENGTH and MET_BY, side by side to share a cache line
     is_known: Flags  # by rank: the landmarks in the searching landmark's own label
     queue: Ints
     spent: NDArray[np.int64]  # spent[0]: the steps so far
@@ -72,7 +72,7 @@ def construct(dag: Adjacency, max_entries: int = MAX_ENTRIES, trace: Trace | Non
             f"two-hop passed its limit of {limit} after {done:,} of {count:,} landmarks; "
             "use the method auto or bfl instead."
         )
-    return Oracle(labels, reaches, entries)
+    return Oracle(run(summarise, labels, work=graph_size(dag)), reaches, entries)
 
 
 def landmark_order(dag: Adjacency) -> Ints:
@@ -91,12 +91,13 @@ def label_all(
     backwards = reverse(dag)
     search = LandmarkSearch(
         positions_in(order),
-        np.zeros((2 * count, 2), np.int32),
-        np.full(count, NONE, np.int32),
+        np.zeros((2 * count, 3), np.int32),
         np.zeros(count, np.bool_),
         np.empty(count, np.int32),
         np.zeros(1, np.int64),
     )
+    for label in range(2 * count):
+        search.blocks[label, MET_BY] = NONE
     pool = np.empty(8 * count, np.int32)
     used = 0
     entries = 0
@@ -131,6 +132,7 @@ def pruned_search(
     own_label = 2 * landmark + 1 - side
     can_prune = search.blocks[own_label, LENGTH] > 0
     mark_known(search, pool, own_label, True)
+    search.blocks[2 * landmark + side, MET_BY] = CLOSED
     search.queue[0] = landmark
     taken = 0
     queued = 1
@@ -138,10 +140,10 @@ def pruned_search(
         search.spent[0] += out_degree(graph, search.queue[taken])
         for edge in edges_of(graph, search.queue[taken]):
             node = graph.head[edge]
-            if search.met_by[node] == rank:
-                continue
-            search.met_by[node] = rank
-            if search.rank[node] < rank or (can_prune and holds_known(search, pool, node, side)):
+            if search.blocks[2 * node + side, MET_BY] >= rank:
+                continue  # met already, or itself an earlier landmark
+            search.blocks[2 * node + side, MET_BY] = rank
+            if can_prune and holds_known(search, pool, node, side):
                 if trace is not None:
                     trace("pruned", landmark=landmark, node=node, side=side)
                 continue
@@ -224,23 +226,3 @@ def pack_labels(search: LandmarkSearch, pool: Ints, entries: int) -> Adjacency:
         packed += 1
         labels.start[label + 1] = packed
     return labels
-
-
-@inner_kernel
-def reaches(
-    labels: Adjacency, scratch: Scratch, source: int, target: int, trace: Trace | None = None
-) -> bool:
-    out_slot = labels.start[2 * source + OUT]
-    out_end = labels.start[2 * source + OUT + 1]
-    in_slot = labels.start[2 * target + IN]
-    in_end = labels.start[2 * target + IN + 1]
-    while out_slot < out_end and in_slot < in_end:
-        leaving = labels.head[out_slot]
-        arriving = labels.head[in_slot]
-        if trace is not None:
-            trace("compare", leaving=leaving, arriving=arriving)
-        if leaving == arriving:
-            return True
-        out_slot += int(leaving < arriving)  # branch-free: the lower side moves on
-        in_slot += int(arriving < leaving)
-    return False
