@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, BinaryIO
+from typing import IO, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,10 +44,10 @@ class Pairs:
         return f"The graph has no node {name!r}, which is in pair {row + 1:,}{others}."
 
     def rows(self, answers: NDArray[Any]) -> Iterator[tuple[str, str, str]]:
-        words = map(WORDS.__getitem__, answers.tolist())
+        words = map(WORDS.__getitem__, answers.data)
         return zip(self.sources, self.targets, words, strict=True)
 
-    def write(self, file: BinaryIO, answers: NDArray[Any]) -> None:
+    def write(self, file: IO[bytes], answers: NDArray[Any]) -> None:
         write_table(file, HEADER, self.rows(answers))
 
 

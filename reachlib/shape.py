@@ -1,7 +1,7 @@
-"""Figures that describe a graph: cycles, height, and how many pairs are joined by a path.
+"""Figures that describe a graph: cycles, height, width, and how many pairs are joined by a path.
 
-All but `reachable_pairs` take O(nodes + edges) time. That one takes O(nodes × edges / 64) at
-worst, far less on sparse graphs, and O(nodes + edges) space.
+`basic_figures` takes O(nodes + edges) time. `reachable_pairs` takes O(nodes × edges / 64) at worst,
+far less on sparse graphs, and O(nodes + edges) space.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reachlib.algorithms.auto.hubs import count_bits
 from reachlib.algorithms.baselines.closure import bit_for
+from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.core.adjacency import (
     Adjacency,
     Ints,
@@ -86,6 +88,13 @@ def height(dag: Adjacency) -> int:
             longest_from[node] = max(longest_from[node], longest_from[dag.head[edge]] + 1)
         longest = max(longest, longest_from[node])
     return longest
+
+
+def width(graph: Graph) -> int:
+    """The number of chains in `chain_cover`, without listing their names."""
+    dag = condensation_of(graph).dag
+    _, in_antichain = minimum_cover(dag, levels_of(dag))
+    return int(np.count_nonzero(in_antichain))
 
 
 def reachable_pairs(graph: Graph, progress: Callable[[float], None] | None = None) -> int:
@@ -165,7 +174,7 @@ def count_descendants(dag: Adjacency, batch: Ints, reached_by: Words, pending: W
         while pending[word] != 0:
             node = 64 * word + lowest_bit(pending[word])
             pending[word] ^= bit_for(node)
-            total += bits_in(reached_by[node])
+            total += count_bits(reached_by[node])
             for edge in edges_of(dag, node):
                 head = dag.head[edge]
                 reached_by[head] |= reached_by[node]
@@ -176,13 +185,4 @@ def count_descendants(dag: Adjacency, batch: Ints, reached_by: Words, pending: W
 
 @inner_kernel
 def lowest_bit(word: np.uint64) -> int:
-    return bits_in(~word & (word - np.uint64(1)))
-
-
-@inner_kernel
-def bits_in(word: np.uint64) -> int:
-    count = 0
-    while word != 0:
-        word &= word - np.uint64(1)  # clears the lowest bit; the compiler knows this loop
-        count += 1
-    return count
+    return count_bits(~word & (word - np.uint64(1)))

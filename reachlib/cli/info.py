@@ -8,14 +8,13 @@ from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import add_graph_arguments, load_graph
 from reachlib.core.errors import LimitError
 from reachlib.core.graph import Graph
-from reachlib.cover import chain_cover
 from reachlib.reduction import reduce_graph
-from reachlib.shape import FIGURES, basic_figures, reachable_pairs
+from reachlib.shape import FIGURES, basic_figures, reachable_pairs, width
 
 Progress = Callable[[float], None]
 
 COSTLY: dict[str, Callable[[Graph, Progress], int]] = {
-    "width": lambda graph, _: len(chain_cover(graph).chains),
+    "width": lambda graph, _: width(graph),
     "redundant_edges": lambda graph, _: reduce_graph(graph).redundant,
     "reachable_pairs": reachable_pairs,
 }

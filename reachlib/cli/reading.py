@@ -7,9 +7,9 @@ from typing import Any
 from reachlib.cli.progress import say, stage
 from reachlib.core.graph import Graph
 from reachlib.formats import FORMATS, read_graph
+from reachlib.formats.options import DIRECTIONS
 
 STANDARD_STREAM = "-"
-SEPARATOR_WORDS = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 OVERRIDES = ["format", "separator", "header", "columns", "direction", "encoding"]
 
 
@@ -23,7 +23,6 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--format", choices=list(FORMATS), metavar="NAME", help=", ".join(FORMATS))
     group.add_argument(
         "--separator",
-        type=lambda word: SEPARATOR_WORDS.get(word, word),
         metavar="SIGN",
         help="what stands between the columns: a character, tab or space",
     )
@@ -36,11 +35,11 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         "--columns",
         type=_columns,
         metavar="FROM,TO",
-        help="the columns of the edges' ends, by name or by number from 1",
+        help="the columns of the edges' ends, by name or by position from 0",
     )
     group.add_argument(
         "--direction",
-        choices=["forward", "reverse", "both"],
+        choices=DIRECTIONS,
         help="take each edge as written, turned round, or both ways",
     )
     group.add_argument("--encoding", metavar="NAME", help="such as utf-8, utf-16 or cp1252")
@@ -67,5 +66,5 @@ def say_notes(notes: list[str]) -> None:
 def _columns(text: str) -> list[str | int]:
     words = [word.strip() for word in text.split(",")]
     if len(words) != 2 or not all(words):
-        raise argparse.ArgumentTypeError("give two columns, such as 1,3 or Source,Target")
+        raise argparse.ArgumentTypeError("give two columns, such as 0,2 or Source,Target")
     return [int(word) if word.isdecimal() else word for word in words]

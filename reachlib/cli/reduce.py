@@ -8,6 +8,7 @@ from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_graph, say_notes
 from reachlib.core.errors import OptionError
 from reachlib.formats import write_graph
+from reachlib.formats.writing import WRITERS
 from reachlib.lessons.words import counted
 from reachlib.reduction import REDUCTION_METHODS, reduce_graph
 
@@ -23,7 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--to",
-        choices=["csv", "tsv", "graphml", "dot"],
+        choices=list(WRITERS),
         help="the format to write (default: by the ending of OUT; csv on standard output)",
     )
     parser.add_argument(

@@ -7,7 +7,6 @@ from uuid import uuid4
 
 import numpy as np
 import streamlit as st
-from reachlib.ui.text import plain
 
 from reachlib.core.errors import ReachlibError
 from reachlib.core.graph import Graph, adjacency_of, names_of
@@ -17,6 +16,7 @@ from reachlib.lessons.words import counted
 from reachlib.samples import samples
 from reachlib.ui.reading_options import reading_options
 from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
+from reachlib.ui.text import plain
 
 PREVIEW_EDGES = 5
 UPLOAD_MEGABYTES = MAX_UPLOAD_BYTES // 2**20

@@ -29,7 +29,7 @@ def reading_options(key: str, *, is_file: bool = True, is_graph: bool = True) ->
         return choices.get(chosen, chosen) if isinstance(choices, dict) else chosen
 
     def column(label: str) -> str:
-        about = "Its name in the header, or its number, counted from 1"
+        about = "Its name in the header, or its position, counted from 0"
         settings: dict[str, Any] = {"placeholder": "Guess", "persist_state": "session"}
         return st.text_input(label, key=f"{key} {label}", help=about, width=130, **settings).strip()
 

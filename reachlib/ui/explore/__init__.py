@@ -1,0 +1,1 @@
+"""The parts of the page Your graph: one module a tab, and what the tabs share."""

@@ -1,0 +1,69 @@
+"""The tab Reduction and chains."""
+
+import streamlit as st
+
+from reachlib.core.errors import ReachlibError
+from reachlib.core.graph import Graph
+from reachlib.formats import write_graph
+from reachlib.formats.writing import WRITERS
+from reachlib.lessons.words import counted
+from reachlib.ui.explore import tasks
+from reachlib.ui.explore.saving import offer_file
+from reachlib.ui.explore.work import on_request
+from reachlib.ui.session import LoadedGraph
+from reachlib.ui.shell import page_path
+from reachlib.ui.text import plain
+
+FORMATS = {"csv": "CSV", "tsv": "TSV", "graphml": "GraphML", "dot": "DOT"}
+
+
+def show_downloads(loaded: LoadedGraph) -> None:
+    reduction, chains = st.columns(2, gap="large")
+    with reduction:
+        _show_reduction(loaded)
+    with chains:
+        _show_chains(loaded)
+
+
+def _show_reduction(loaded: LoadedGraph) -> None:
+    st.write(
+        "The **transitive reduction** drops each edge that a longer path implies. "
+        "Every node still reaches exactly what it did."
+    )
+    reduction = on_request(loaded, tasks.find_reduction, "Reduce the graph")
+    if reduction is not None:
+        reduced = reduction.graph
+        st.write(f"It keeps {reduced.num_edges:,} of {counted(loaded.graph.num_edges, 'edge')}.")
+        for note in reduced.notes:
+            st.caption(plain(note))
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            ending = st.selectbox("Save as", FORMATS, format_func=FORMATS.__getitem__, width=140)
+            try:
+                if ending == "graphml":  # the one format that cannot hold every name
+                    loaded.remember(check_xml_names)
+                offer_file(loaded, "reduction", lambda to: write_graph(reduced, to, ending), ending)
+            except ReachlibError as error:
+                st.error(plain(error))
+    st.page_link(page_path("reduction"), label="The lesson on transitive reduction →")
+
+
+def _show_chains(loaded: LoadedGraph) -> None:
+    st.write(
+        "A **chain** is a list of nodes in which each reaches the next. The fewest chains that "
+        "hold every node are as many as the graph is wide."
+    )
+    chains = on_request(loaded, tasks.find_chains, "Find the chains")
+    if chains is not None:
+        nodes = counted(loaded.graph.num_nodes, "node")
+        st.write(f"It takes {counted(chains.width, 'chain')} to hold the {nodes}.")
+        st.caption(
+            "The file has a row for each node, and marks one node of each chain. No marked node "
+            "reaches another, so they cannot share a chain: fewer chains cannot do."
+        )
+        offer_file(loaded, "chains", lambda file: file.write(chains.table))
+    st.page_link(page_path("chains"), label="The lesson on chains →")
+
+
+def check_xml_names(graph: Graph) -> None:
+    """Raise now what the writer would raise during the download, where nobody could read it."""
+    next(WRITERS["graphml"](graph))

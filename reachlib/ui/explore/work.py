@@ -1,0 +1,121 @@
+"""Costly work on request: it goes on in the background, shows its progress and can be cancelled."""
+
+import threading
+import time
+import weakref
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any, TypeVar
+
+import psutil
+import streamlit as st
+
+from reachlib.bench.jobs import Budget, Outcome, run_job
+from reachlib.core.errors import ReachlibError
+from reachlib.core.kernel import SMALL_WORK
+from reachlib.ui.session import LoadedGraph
+from reachlib.ui.text import plain
+
+Result = TypeVar("Result")
+
+BUDGET = Budget(seconds=1800, memory=psutil.virtual_memory().total // 3)
+REFRESH_SECONDS = 0.5
+
+_places = threading.Semaphore(2)  # jobs at once, for all visitors together
+
+
+class Work:
+    """A task in a child process. It stops when nothing refers to it any more."""
+
+    def __init__(self, task: Callable[..., Any], arguments: dict[str, Any]) -> None:
+        self.started = time.monotonic()
+        self.news: dict[str, Any] = {"stage": "Waiting for other work to finish"}
+        self._outcomes: list[Outcome] = []
+        stop = threading.Event()
+        self.cancel = weakref.finalize(self, stop.set)
+        shared = self.news, self._outcomes, stop  # all that the thread may hold: never self
+        name = f"{task.__module__}:{task.__name__}"
+        threading.Thread(target=_wait_for, args=(name, arguments, *shared), daemon=True).start()
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return self._outcomes[0] if self._outcomes else None
+
+
+def _wait_for(
+    task: str,
+    arguments: dict[str, Any],
+    news: dict[str, Any],
+    outcomes: list[Outcome],
+    stop: threading.Event,
+) -> None:
+    def take_note(facts: dict[str, Any]) -> None:
+        news.update({"compiling": None} | facts)
+
+    with _places:
+        news["stage"] = "Starting"
+        watch: dict[str, Any] = {"on_progress": take_note, "cancelled": stop.is_set}
+        try:
+            outcomes.append(run_job(task, arguments, budget=BUDGET, **watch))
+        except (OSError, MemoryError):
+            outcomes.append(Outcome("failed", problem="The machine could not start a process."))
+
+
+def on_request(
+    loaded: LoadedGraph,
+    task: Callable[..., Result],
+    label: str,
+    *,
+    results: dict[Any, Any] | None = None,
+    size: int = 0,
+    **arguments: Any,
+) -> Result | None:
+    """The result of `task(graph, **arguments)`; until there is one, a button or its progress.
+
+    Small work, counting the graph and `size`, is simply done. The result is kept in `results`,
+    by default with the graph, so asking again anywhere on the page finds it.
+    """
+    results = loaded.results if results is None else results
+    arguments["graph"] = graph = loaded.graph
+    if task not in results and graph.num_nodes + graph.num_edges + size <= SMALL_WORK:
+        results[task] = _at_once(task, arguments)
+    known = results.get(task)
+    outcome = known.outcome if isinstance(known, Work) else known
+
+    if known is not None and outcome is None:
+        _show_progress(results, task)
+        return None
+    if outcome is not None and outcome.status == "done":
+        return outcome.result
+    if outcome is not None:
+        st.error(plain(outcome.problem))
+    key = f"start {task.__name__}"
+    st.button(label, key=key, on_click=lambda: results.update({task: Work(task, arguments)}))
+    return None
+
+
+def _at_once(task: Callable[..., Any], arguments: dict[str, Any]) -> Outcome:
+    try:
+        return Outcome("done", task(**arguments))
+    except ReachlibError as error:
+        return Outcome("failed", problem=str(error))
+
+
+@st.fragment(run_every=REFRESH_SECONDS)
+def _show_progress(results: dict[Any, Any], task: Callable[..., Any]) -> None:
+    work = results.get(task)
+    if work is None or work.outcome is not None:
+        st.rerun()
+    news = dict(work.news)
+    doing = news["stage"]
+    if news.get("compiling"):
+        doing = f"Compiling {news['compiling']} (first use only)"
+    st.progress(news.get("share", 0.0), plain(f"{doing}… {time.monotonic() - work.started:.0f} s"))
+    if st.button("Cancel", key=f"cancel {task.__name__}"):
+        results.pop(task).cancel()
+        st.rerun()
+
+
+def a_moment() -> AbstractContextManager[Any]:
+    """Goes round work that takes linear time, and so needs no process of its own."""
+    return st.spinner("Working… The first large graph waits a few seconds for the compiler.")
