@@ -1,3 +1,5 @@
+"""Race: time the methods side by side, with their answers checked."""
+
 import streamlit as st
 
 from reachlib.ui.race.live import show_race

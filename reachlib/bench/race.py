@@ -87,8 +87,9 @@ class _Race:
         if outcome.status != "done":
             return outcome
         course: Course = outcome.result
-        is_given = isinstance(source, GivenGraph)
-        heat.read_seconds = source.read_seconds if is_given else course.generate_seconds
+        heat.read_seconds = course.generate_seconds
+        if isinstance(source, GivenGraph):
+            heat.read_seconds = source.read_seconds
         heat.nodes, heat.edges = course.graph.num_nodes, course.graph.num_edges
         keys = course.answer_keys
         heat.reachable_share = {key.workload.kind: key.reachable_share for key in keys}

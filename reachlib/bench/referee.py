@@ -100,7 +100,7 @@ def reduction_key(graph: Graph, seed: int) -> ReductionKey:
         waiting = waiting[run(find_detours, dag, scratch, waiting, has_detour, STEP, work=work) :]
         if time.process_time() > deadline:
             break
-    tails = np.repeat(np.arange(count), np.diff(dag.start))
+    tails = np.repeat(np.arange(count, dtype=np.int32), np.diff(dag.start))
     searched = ~np.isin(tails, waiting)
     codes = _codes(tails[searched], dag.head[searched])
     order = np.argsort(codes)  # sorted look-ups are many times quicker

@@ -8,6 +8,7 @@ from reachlib.bench.plan import Plan
 from reachlib.bench.results import Heat, Row, Timing
 from reachlib.bench.units import show_bytes, show_number, show_seconds
 from reachlib.bench.workloads import PAIRS
+from reachlib.formats.wording import counted
 
 
 def headings(plan: Plan) -> list[str]:
@@ -32,9 +33,10 @@ def cells(plan: Plan, row: Row) -> list[str]:
 
 def describe(heat: Heat) -> str:
     """The graph's size, and the time that it took to get it."""
-    if heat.nodes is None:
+    if heat.nodes is None or heat.edges is None:
         return heat.title
-    text = f"{heat.title}: nodes {heat.nodes:,}, edges {heat.edges:,}"
+    nodes = "" if heat.recipe else f"{counted(heat.nodes, 'node')} and "
+    text = f"{heat.title}: {nodes}{counted(heat.edges, 'edge')}"
     if heat.read_seconds is None:
         return text
     return f"{text}, {'generated' if heat.recipe else 'read'} in {show_seconds(heat.read_seconds)}"

@@ -10,9 +10,12 @@ from reachlib.bench.units import show_bytes, show_number, show_seconds
 from reachlib.bench.workloads import PAIRS
 from reachlib.methods import TABLE
 
-# Why a method is quick when it is. One that is not listed is explained by its query cost.
+# Why a method is quick when it is; for auto, by what it chose. Any other is explained by its
+# query cost.
 _REASONS = {
-    "auto": "it settles most pairs from one small record of each node",
+    "auto closure": "it stored every answer, so a query reads one bit",
+    "auto labels": "it settles most pairs from one small record of each node",
+    "auto search": "its filters settle most pairs, and prune a search from both ends for the rest",
     "rdd": "a query is one interval test a level, and most end on the first levels",
     "chains": "a query is one look into the source's list of chains",
     "chains-2008": "a query is one look into the source's list of chains",
@@ -139,10 +142,9 @@ def sweep_verdict(results: Results) -> list[str]:
 def _why(winner: Row) -> str:
     if is_outside(winner.method):
         return ": it is an outside entry, compiled from C++"
-    if winner.details.get("choice") == "closure":
-        return f": {_REASONS['closure']}"
-    if winner.method in _REASONS:
-        return f": {_REASONS[winner.method]}"
+    choice = f"{winner.method} {winner.details.get('choice')}"
+    if reason := _REASONS.get(choice) or _REASONS.get(winner.method):
+        return f": {reason}"
     return f": a query costs it {TABLE[winner.method].query_time}" if winner.method in TABLE else ""
 
 

@@ -23,9 +23,9 @@ CHARTS_IN_A_ROW = 3
 _RESULT_COLOURS = {"ok": "green", "wrong": "red", "failed": "red", "cancelled": "gray"}
 _MISHAPS = ("over budget", "too large", "failed")
 _HOW_TO_READ = {
-    "index": "Query times are processor time for one pair, on one thread: the median of several batches, ± half "
-    "the distance between their quartiles. Answers are checked against plain search. Peak memory "
-    "is what building needs beyond the graph.",
+    "index": "Query times are processor time for one pair, on one thread: the median of "
+    "several batches, ± half the distance between their quartiles. Answers are checked against "
+    "plain search. Peak memory is what building needs beyond the graph.",
     "reduction": "Times include building the oracle. A call is one question to it; dfs, bitset "
     "and ptr ask none. Each result is checked, edge by edge, against plain search.",
 }
