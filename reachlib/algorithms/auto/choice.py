@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from reachlib.algorithms.auto import hubs, sweep
 from reachlib.algorithms.auto.labelling import Budget, label_within
-from reachlib.algorithms.auto.landmarks import survey_of
+from reachlib.algorithms.auto.landmarks import find_landmarks
+from reachlib.algorithms.auto.layout import lay_out
 from reachlib.algorithms.baselines import closure
 from reachlib.core.adjacency import Adjacency, graph_size, node_count
 from reachlib.core.oracle import Oracle
@@ -16,32 +17,32 @@ ALLOWANCE_NODES = 16_384  # the closure of this many nodes fills the fixed allow
 FIXED_ENTRIES = 4_000_000
 ENTRIES_PER_NODE = 24
 ENTRIES_PER_EDGE = 2
-FIXED_STEPS = 50_000_000
-STEPS_PER_NODE_OR_EDGE = 100
+MOST_ENTRIES = 500_000_000  # places in the draft must fit 32 bits
+STEPS_PER_ENTRY = 4
 
 
 def build(dag: Adjacency) -> Oracle:
     count = node_count(dag)
     if count <= SMALL_NODES:
         return _chosen(closure.build(dag), "closure", "the graph is small")
-    survey = survey_of(dag)
-    labels = label_within(survey, budget_for(dag))
+    layout = lay_out(dag)
+    landmarks = find_landmarks(layout)
+    labels = label_within(layout, landmarks, budget_for(dag))
     if labels is not None:
         return _chosen(hubs.oracle_from(labels), "labels", "they fit the work budget")
     if count <= ALLOWANCE_NODES:
         return _chosen(closure.build(dag), "closure", "2-hop labels would save too little")
-    return _chosen(sweep.oracle_from(survey), "search", "2-hop labels would pass the work budget")
+    oracle = sweep.oracle_from(layout, landmarks)
+    return _chosen(oracle, "search", "2-hop labels would pass the work budget")
 
 
 def budget_for(dag: Adjacency) -> Budget:
     count = node_count(dag)
     entries = FIXED_ENTRIES + ENTRIES_PER_NODE * count + ENTRIES_PER_EDGE * len(dag.head)
-    steps = FIXED_STEPS + STEPS_PER_NODE_OR_EDGE * graph_size(dag)
     if count <= ALLOWANCE_NODES:
         # The closure answers faster, so labels must come to less than a quarter of its size.
         entries = count * count // 128
-        steps = 32 * entries + 4 * graph_size(dag)
-    return Budget(entries, steps)
+    return Budget(min(entries, MOST_ENTRIES), STEPS_PER_ENTRY * (entries + graph_size(dag)))
 
 
 _TITLES = {

@@ -15,119 +15,67 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.auto.landmarks import IN, OUT, Survey
-from reachlib.algorithms.baselines.closure import bit_for
+from reachlib.algorithms.auto.landmarks import IN, OUT, Landmarks, spread_bits
+from reachlib.algorithms.auto.layout import HALF, LOW_HALF, Layout, Longs, paired
 from reachlib.algorithms.baselines.walk import depth_first_walk
-from reachlib.core.adjacency import Adjacency, Ints, Words, edges_of, graph_size, out_degree
-from reachlib.core.kernel import inner_kernel, kernel, run
-from reachlib.core.order import positions_in
+from reachlib.core.adjacency import Ints, Words, graph_size
+from reachlib.core.kernel import inner_kernel, run
 
 CACHE_LINE = 64
+SAMPLE_RUNS = 320  # the finishing order is cut into this many runs, each with one bit
 
-# The words of a record. Add OUT or IN to the first three.
+# The words of a record. Add OUT or IN to the first three. The last three are `paired` numbers.
 LANDMARKS = 0  # the masks of the first 64 landmarks
 SAMPLES = 2  # a Bloom filter of the sinks that the node reaches, or of the sources that reach it
 EDGES = 4  # where the node's edges begin and end in `neighbour`
 TREE = 6  # the first and the last finishing number in the node's subtree
 MIRROR_TREE = 7  # the same, for a walk that takes the edges in the opposite order
 
-HALF = 32  # EDGES and the trees hold two numbers each, the first in the low half
-LOW_HALF = 2**32 - 1
-
 
 class FilteredGraph(NamedTuple):
     place: Ints  # place[v]: v's name in the other arrays
-    record: np.ndarray  # record[p]: eight signed words
+    record: Longs  # record[p]: eight signed words
     neighbour: Ints  # all successor lists, then all predecessor lists; each has the nearest first
 
 
-def filtered_graph(survey: Survey) -> FilteredGraph:
-    work = graph_size(survey.dag)
-    count = len(survey.order)
-    order = balanced_order(survey)
-    place = run(positions_in, order, work=work)
-    backward = run(turned_round, survey.dag, order, place, True, work=work)
-    identity = np.arange(count, dtype=np.int32)
-    forward = run(turned_round, backward, identity, identity, False, work=work)
-    record = aligned_records(count)
-    record[:, LANDMARKS : LANDMARKS + 2] = survey.masks.T[order].view(np.int64)
-    record[:, EDGES + OUT] = paired(forward.start[:-1], forward.start[1:])
-    offset = backward.start + len(forward.head)
-    record[:, EDGES + IN] = paired(offset[:-1], offset[1:])
-    for word, mirrored in (TREE, False), (MIRROR_TREE, True):
-        walk = run(depth_first_walk, forward, identity, mirrored, work=work)
-        record[:, word] = paired(walk.first, walk.finish)
-    samples = run(sample_filters, forward, backward, walk.finish, work=work)
-    record[:, SAMPLES : SAMPLES + 2] = samples.T.view(np.int64)
+def filtered_graph(layout: Layout, landmarks: Landmarks) -> FilteredGraph:
+    place, forward, backward = layout
+    work = graph_size(forward)
+    roots = np.arange(len(place), dtype=np.int32)
+    walk = run(depth_first_walk, forward, roots, False, work=work)
+    mirror_walk = run(depth_first_walk, forward, roots, True, work=work)
+    samples = sample_filters(layout, walk.finish)
+    back_start = backward.start + len(forward.head)
+    words = [
+        *landmarks.masks.view(np.int64),
+        *samples.view(np.int64),
+        paired(forward.start[:-1], forward.start[1:]),
+        paired(back_start[:-1], back_start[1:]),
+        paired(*walk),
+        paired(*mirror_walk),
+    ]
+    record = np.stack(words, axis=1, out=aligned_records(len(place)))
     return FilteredGraph(place, record, np.concatenate([forward.head, backward.head]))
 
 
-def balanced_order(survey: Survey) -> Ints:
-    """By depth less height, which rises along every edge and favours neither end of the graph."""
-    work = graph_size(survey.dag)
-    depth = run(longest_paths, survey.reversed_dag, survey.order, work=work)
-    height = run(longest_paths, survey.dag, survey.order[::-1].copy(), work=work)
-    return np.argsort(depth - height, kind="stable").astype(np.int32)
+def sample_filters(layout: Layout, finish: Ints) -> Words:
+    """Sinks or sources that a walk finishes together share a bit, which keeps filters sparse."""
+    run_number = finish.astype(np.uint64) * SAMPLE_RUNS // len(finish)
+    is_end = np.diff([layout.forward.start, layout.backward.start]) == 0
+    samples = is_end.astype(np.uint64) << run_number % 64
+    run(spread_bits, layout, samples, work=graph_size(layout.forward))
+    return samples
 
 
-def aligned_records(count: int) -> np.ndarray:
+def aligned_records(count: int) -> Longs:
     """Records that do not straddle cache lines."""
     words = np.empty(8 * count + 8, np.int64)
     skip = -words.ctypes.data % CACHE_LINE // 8
     return words[skip : skip + 8 * count].reshape(count, 8)
 
 
-def paired(first: Ints, second: Ints) -> np.ndarray:
-    return second.astype(np.int64) << HALF | first
-
-
-@kernel
-def longest_paths(graph: Adjacency, heads_first: Ints) -> Ints:
-    """For each node, the edges on the longest path that leaves it."""
-    length = np.zeros(len(heads_first), np.int32)
-    for node in heads_first:
-        for edge in edges_of(graph, node):
-            length[node] = max(length[node], length[graph.head[edge]] + 1)
-    return length
-
-
-@kernel
-def turned_round(graph: Adjacency, order: Ints, place: Ints, descending: bool) -> Adjacency:
-    """The reversed graph with each node renamed by its place, and each list sorted."""
-    count = len(order)
-    start = np.zeros(count + 1, np.int32)
-    for head in graph.head:
-        start[place[head]] += 1
-    for node in range(count):
-        start[node + 1] += start[node]
-    tails = np.empty(len(graph.head), np.int32)
-    for step in range(count):
-        tail = step if descending else count - 1 - step  # lists are filled from their ends
-        for edge in edges_of(graph, order[tail]):
-            head = place[graph.head[edge]]
-            start[head] -= 1
-            tails[start[head]] = tail
-    return Adjacency(start, tails)
-
-
-@kernel
-def sample_filters(forward: Adjacency, backward: Adjacency, finish: Ints) -> Words:
-    """Sinks and sources that a walk finishes together share a bit, which keeps filters sparse."""
-    count = len(finish)
-    samples = np.zeros((2, count), np.uint64)
-    for step in range(count):
-        for side in (OUT, IN):
-            graph = forward if side == OUT else backward
-            node = count - 1 - step if side == OUT else step
-            if out_degree(graph, node) == 0:
-                samples[side, node] = bit_for(int(finish[node]) * 320 // count)
-            for edge in edges_of(graph, node):
-                samples[side, node] |= samples[side, graph.head[edge]]
-    return samples
-
-
 @inner_kernel
-def surely_reaches(record: np.ndarray, source: int, target: int) -> bool:
+def surely_reaches(record: Longs, source: int, target: int) -> bool:
     """Here and below, | and & stand for `or` and `and`: without branches, fetches overlap."""
     by_landmark = (record[source, LANDMARKS + OUT] & record[target, LANDMARKS + IN]) != 0
     by_tree = is_in_subtree(record[source, TREE], record[target, TREE])
@@ -141,7 +89,7 @@ def is_in_subtree(top: int, node: int) -> bool:
 
 
 @inner_kernel
-def may_reach(record: np.ndarray, source: int, target: int) -> bool:
+def may_reach(record: Longs, source: int, target: int) -> bool:
     missing = record[target, LANDMARKS + OUT] & ~record[source, LANDMARKS + OUT]
     missing |= record[source, LANDMARKS + IN] & ~record[target, LANDMARKS + IN]
     missing |= record[target, SAMPLES + OUT] & ~record[source, SAMPLES + OUT]

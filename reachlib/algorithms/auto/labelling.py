@@ -7,99 +7,104 @@ landmarks are in the masks, and need no search.
 Time and space are those of the budget: the build gives up rather than pass it.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from reachlib.algorithms.auto.hubs import MASK, SIGNATURE, HubLabels
-from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, OUT, Survey
+from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks
+from reachlib.algorithms.auto.layout import Layout
 from reachlib.algorithms.baselines.closure import bit_for
 from reachlib.core.adjacency import NONE, Adjacency, Ints, Words, edges_of, graph_size, out_degree
 from reachlib.core.kernel import inner_kernel, kernel, run
 
-RETIRED = 2**31 - 1  # in `met_by`: the node has been a landmark, so all its pairs are covered
-TRIAL_STEPS = 2_000_000  # a forecast from less work than this is not trusted
+RETIRED = 2**31 - 1  # as MET_BY: the node has been a landmark, so all its pairs are covered
+HUBS_PER_STEP = 8  # a label lies in one piece, so reading it is cheap beside following an edge
+FIRST_ROOM = 4  # a label moves to a piece twice as long whenever it fills its own
+TRIAL_STEPS = 500_000  # a forecast from less work than this is not trusted
 FORECAST_MARGIN = 8  # a forecast overshoots, since the last landmarks are pruned at once
 
-# The columns of an entry.
-NODE = 0
-SEARCH = 1
-EARLIER = 2
+# The columns of a label's state.
+MET_BY = 0  # the latest search that met the node
+AT = 1  # where the label begins in the pool
+LENGTH = 2
 
 
 class Budget(NamedTuple):
-    entries: int
-    steps: int  # a step is a look at one edge or one entry
+    entries: int  # hubs in all labels
+    steps: int  # a step is a look at one edge, or at a few hubs
 
 
 class LabelDraft(NamedTuple):
     """Labels as they grow. Search 2r + side puts the landmark of rank r into that side's labels."""
 
     summary: Words  # as in HubLabels
-    entry: Ints  # entry[e]: the NODE, the SEARCH that met it, and the label's EARLIER entry
-    latest: Ints  # latest[side, v]: the latest entry of that label, or NONE
-    first_entry: Ints  # first_entry[s]: where the entries of search s begin
-    met_by: Ints  # met_by[v]: the latest search that met v
+    state: Ints  # state[side, v]: MET_BY, AT and LENGTH
+    pool: Ints  # the labels, as ranks; pool[0] is where its free part begins
+    labelled: Ints  # search after search: its landmark, then the nodes that got it as a hub
+    first_entry: Ints  # first_entry[s]: where search s begins in `labelled`
     wanted_by: Ints  # wanted_by[r]: the latest search whose landmark has rank r as a hub
 
 
-def label_within(survey: Survey, budget: Budget) -> HubLabels | None:
+def label_within(layout: Layout, landmarks: Landmarks, budget: Budget) -> HubLabels | None:
     """The labels, or None once they pass the budget or are clearly going to."""
-    count = len(survey.ranking)
-    work = graph_size(survey.dag)
-    draft = empty_draft(survey, budget)
-    spent = previous = 0
+    count = len(landmarks.ranking)
+    work = graph_size(layout.forward)
+    draft = empty_draft(landmarks, budget)
+    spent: list[int] = []  # the steps that each doubling of the landmarks took
     rank = MASK_BITS
     while rank < count:
         stop = min(2 * rank, count)
-        steps = run(add_landmarks, survey, draft, rank, stop, budget.steps - spent, work=work)
+        allowed = budget.steps - sum(spent)
+        steps = run(add_landmarks, layout, landmarks.ranking[:stop], draft, rank, allowed, work=work)
         if steps == NONE:
             return None
-        spent += steps
-        is_tried = spent > max(TRIAL_STEPS, work // 2) and previous > 0
-        if is_tried and forecast(previous, steps, count / stop) > FORECAST_MARGIN * budget.steps:
+        spent.append(steps)
+        if forecast(spent, count / stop, work) > FORECAST_MARGIN * budget.steps:
             return None
-        rank, previous = stop, steps
-    return run(pack_labels, draft, work=work)
+        rank = stop
+    return run(pack_labels, draft, layout.place, work=work)
 
 
-def forecast(previous: int, latest: int, growth_left: float) -> float:
-    """The steps to come, if each doubling of the landmarks multiplies them as the last one did.
+def forecast(spent: list[int], growth_left: float, work: int) -> float:
+    """The steps to come, if each doubling of the landmarks multiplies them as the last two did.
 
     Where landmarks cut the graph apart, each doubling costs about the same. Where they do not, as
-    in a random graph, each costs twice as much as the one before.
+    in a random graph, each costs at least twice as much as the one before.
     """
-    ratio = min(latest / previous, 2.0)
-    doublings = int(np.log2(growth_left))
-    return sum(latest * ratio**doubling for doubling in range(1, doublings + 1))
+    if len(spent) < 3 or spent[-1] < max(TRIAL_STEPS, work // 16):
+        return 0
+    ratio = min(math.sqrt(spent[-1] / max(spent[-3], 1)), 2.5)
+    doublings = int(math.log2(growth_left))
+    return sum(spent[-1] * ratio**doubling for doubling in range(1, doublings + 1))
 
 
-def empty_draft(survey: Survey, budget: Budget) -> LabelDraft:
-    count = len(survey.ranking)
+def empty_draft(landmarks: Landmarks, budget: Budget) -> LabelDraft:
+    """The long arrays take memory only as far as they are filled."""
+    count = len(landmarks.ranking)
     summary = np.zeros((2, count, 2), np.uint64)
-    summary[:, :, MASK] = survey.masks
-    met_by = np.zeros(count, np.int32)
-    met_by[survey.ranking[:MASK_BITS]] = RETIRED
-    room = min(budget.entries + 2 * count, 2**31 - 1)  # each search also lists its own landmark
-    return LabelDraft(
-        summary,
-        entry=np.empty((room, 3), np.int32),  # takes memory only as far as it is filled
-        latest=np.full((2, count), NONE, np.int32),
-        first_entry=np.zeros(2 * count + 1, np.int32),
-        met_by=met_by,
-        wanted_by=np.zeros(count, np.int32),
-    )
+    summary[:, :, MASK] = landmarks.masks
+    state = np.zeros((2, count, 3), np.int32)
+    state[:, landmarks.ranking[:MASK_BITS], MET_BY] = RETIRED
+    pool = np.empty(1 + 4 * budget.entries, np.int32)  # its pieces come to under 4 times a label
+    pool[0] = 1
+    labelled = np.empty(budget.entries + 2 * count, np.int32)
+    first_entry = np.zeros(2 * count + 1, np.int32)
+    return LabelDraft(summary, state, pool, labelled, first_entry, np.zeros(count, np.int32))
 
 
 @kernel
-def add_landmarks(survey: Survey, draft: LabelDraft, first: int, stop: int, allowed: int) -> int:
-    """Search from the ranks `first` up to `stop`. Returns the steps taken, or NONE if too many."""
+def add_landmarks(layout: Layout, ranking: Ints, draft: LabelDraft, first: int, allowed: int) -> int:
+    """Search from rank `first` onward. Returns the steps taken, or NONE if too many."""
+    entries = len(draft.pool) // 4
     steps = 0
-    for search in range(2 * first, 2 * stop):
-        landmark = survey.ranking[search >> 1]
-        draft.met_by[landmark] = RETIRED
-        graph = survey.dag if search & 1 == IN else survey.reversed_dag
-        taken = pruned_search(graph, draft, landmark, search)
+    for search in range(2 * first, 2 * len(ranking)):
+        landmark = ranking[search >> 1]
+        draft.state[search & 1, landmark, MET_BY] = RETIRED
+        graph = layout.forward if search & 1 == IN else layout.backward
+        full_at = entries + search + 1 - 2 * MASK_BITS  # the landmarks themselves do not count
+        taken = pruned_search(graph, draft, landmark, search, full_at)
         steps += taken
         if taken == NONE or steps > allowed:
             return NONE
@@ -107,94 +112,116 @@ def add_landmarks(survey: Survey, draft: LabelDraft, first: int, stop: int, allo
 
 
 @inner_kernel
-def pruned_search(graph: Adjacency, draft: LabelDraft, landmark: int, search: int) -> int:
-    """Breadth first, with the new entries as the queue. Returns the steps, or NONE if full."""
+def pruned_search(
+    graph: Adjacency, draft: LabelDraft, landmark: int, search: int, full_at: int
+) -> int:
+    """Breadth first, with `labelled` as the queue. Returns the steps, or NONE if it is full."""
     side = search & 1
     mask = draft.summary[1 - side, landmark, MASK]
     signature = draft.summary[1 - side, landmark, SIGNATURE]
-    steps = mark_hubs(draft, draft.latest[1 - side, landmark], search)
+    for slot in slots_of(draft, 1 - side, landmark):
+        draft.wanted_by[draft.pool[slot]] = search
     taken = draft.first_entry[search]
-    if taken == len(draft.entry):
-        return NONE
-    draft.entry[taken, NODE] = landmark
+    draft.labelled[taken] = landmark
     queued = taken + 1
+    steps = 0
     while taken < queued:
-        node = draft.entry[taken, NODE]
+        node = draft.labelled[taken]
         taken += 1
-        steps += out_degree(graph, node)
+        steps += int(out_degree(graph, node))
         for edge in edges_of(graph, node):
             head = graph.head[edge]
-            if draft.met_by[head] >= search:
+            if draft.summary[side, head, MASK] & mask or draft.state[side, head, MET_BY] >= search:
                 continue
-            draft.met_by[head] = search
-            if draft.summary[side, head, MASK] & mask:
-                continue
+            draft.state[side, head, MET_BY] = search
             if draft.summary[side, head, SIGNATURE] & signature:
-                entry = draft.latest[side, head]
-                while entry != NONE and draft.wanted_by[draft.entry[entry, SEARCH] >> 1] != search:
-                    entry = draft.entry[entry, EARLIER]
-                    steps += 1
-                if entry != NONE:
+                steps += int(draft.state[side, head, LENGTH]) // HUBS_PER_STEP
+                if has_wanted_hub(draft, head, search):
                     continue
-            if queued == len(draft.entry):
+            if queued == full_at:
                 return NONE
-            add_entry(draft, queued, head, search)
+            add_hub(draft, side, head, search >> 1)
+            draft.labelled[queued] = head
             queued += 1
     draft.first_entry[search + 1] = queued
     return steps
 
 
 @inner_kernel
-def mark_hubs(draft: LabelDraft, entry: int, search: int) -> int:
-    """Mark the hubs of the label that ends in `entry`, and count them."""
-    count = 0
-    while entry != NONE:
-        draft.wanted_by[draft.entry[entry, SEARCH] >> 1] = search
-        entry = draft.entry[entry, EARLIER]
-        count += 1
-    return count
+def slots_of(draft: LabelDraft, side: int, node: int) -> range:
+    """Where the node's label lies in the pool."""
+    at = draft.state[side, node, AT]
+    return range(at, at + draft.state[side, node, LENGTH])
 
 
 @inner_kernel
-def add_entry(draft: LabelDraft, entry: int, node: int, search: int) -> None:
-    side = search & 1
-    draft.entry[entry, NODE] = node
-    draft.entry[entry, SEARCH] = search
-    draft.entry[entry, EARLIER] = draft.latest[side, node]
-    draft.latest[side, node] = entry
-    draft.summary[side, node, SIGNATURE] |= bit_for(search >> 1)
+def has_wanted_hub(draft: LabelDraft, node: int, search: int) -> bool:
+    """Whether an earlier landmark connects the search's landmark with `node`."""
+    for slot in slots_of(draft, search & 1, node):
+        if draft.wanted_by[draft.pool[slot]] == search:
+            return True
+    return False
+
+
+@inner_kernel
+def add_hub(draft: LabelDraft, side: int, node: int, rank: int) -> None:
+    length = draft.state[side, node, LENGTH]
+    if length == 0 or (length >= FIRST_ROOM and length & (length - 1) == 0):
+        old = draft.state[side, node, AT]
+        new = draft.pool[0]
+        draft.pool[0] += max(FIRST_ROOM, 2 * length)
+        for offset in range(length):
+            draft.pool[new + offset] = draft.pool[old + offset]
+        draft.state[side, node, AT] = new
+    draft.pool[draft.state[side, node, AT] + length] = rank
+    draft.state[side, node, LENGTH] = length + 1
+    draft.summary[side, node, SIGNATURE] |= bit_for(rank)
 
 
 @kernel
-def pack_labels(draft: LabelDraft) -> HubLabels:
-    """Lay the labels end to end. Dealing out the hubs by signature bit sorts them all at once."""
-    count = len(draft.met_by)
-    start = np.zeros((2, count + 1), np.int32)
-    for search in range(2 * count):
-        for entry in useful_entries(draft, search):
-            start[search & 1, draft.entry[entry, NODE]] += 1
+def pack_labels(draft: LabelDraft, place: Ints) -> HubLabels:
+    """Lay the labels end to end, under the nodes' own ids, so that a query need not translate."""
+    count = len(place)
+    end = np.zeros((2, count), np.int32)  # by place: first a label's length, then where it ends
+    for search in range(2 * MASK_BITS, 2 * count):
+        if needs_itself(draft, search):
+            landmark = draft.labelled[draft.first_entry[search]]
+            end[search & 1, landmark] = 1
+            draft.summary[search & 1, landmark, SIGNATURE] |= bit_for(search >> 1)
+    summary = np.empty((2, count, 2), np.uint64)
+    start = np.empty((2, count + 1), np.int32)
     total = 0
-    for side in (OUT, IN):
-        for node in range(count + 1):
-            total += start[side, node]
+    for side in range(2):
+        for node in range(count):
+            summary[side, node, MASK] = draft.summary[side, place[node], MASK]
+            summary[side, node, SIGNATURE] = draft.summary[side, place[node], SIGNATURE]
             start[side, node] = total
+            total += end[side, place[node]] + draft.state[side, place[node], LENGTH]
+            end[side, place[node]] = total
+        start[side, count] = total
     hub = np.empty(total, np.int32)
-    number = count
-    for bit in range(63, -1, -1):
-        for rank in range(bit, count, 64):
-            number -= 1
-            for side in (OUT, IN):
-                for entry in useful_entries(draft, 2 * rank + side):
-                    node = draft.entry[entry, NODE]
-                    start[side, node] -= 1
-                    hub[start[side, node]] = number
-                    draft.summary[side, node, SIGNATURE] |= bit_for(bit)
-    return HubLabels(draft.summary, start, hub)
+    deal_hubs(draft, end, hub)
+    return HubLabels(summary, start, hub)
 
 
 @inner_kernel
-def useful_entries(draft: LabelDraft, search: int) -> range:
-    """A landmark needs itself in one label only if its search on the other side met some node."""
+def deal_hubs(draft: LabelDraft, end: Ints, hub: Ints) -> None:
+    """Fill every label from its end. Taking the hubs by signature bit sorts all labels at once."""
+    count = len(draft.wanted_by)
+    number = count
+    for bit in range(63, -1, -1):
+        for rank in range(MASK_BITS + bit, count, 64):
+            number -= 1
+            for search in range(2 * rank, 2 * rank + 2):
+                first = draft.first_entry[search] + int(not needs_itself(draft, search))
+                for entry in range(first, draft.first_entry[search + 1]):
+                    node = draft.labelled[entry]
+                    end[search & 1, node] -= 1
+                    hub[end[search & 1, node]] = number
+
+
+@inner_kernel
+def needs_itself(draft: LabelDraft, search: int) -> bool:
+    """A landmark is its own hub on one side only if its search on the other side met some node."""
     other = search ^ 1
-    is_alone = draft.first_entry[other + 1] - draft.first_entry[other] == 1
-    return range(draft.first_entry[search] + is_alone, draft.first_entry[search + 1])
+    return draft.first_entry[other + 1] - draft.first_entry[other] > 1

@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.baselines.closure import bit_for
-from reachlib.core.adjacency import Adjacency, Ints, Words, edges_of, graph_size, reverse
+from reachlib.algorithms.auto.layout import Layout
+from reachlib.core.adjacency import Ints, Words, edges_of, graph_size
 from reachlib.core.kernel import kernel, run
-from reachlib.core.order import topological_order
 
 MASK_BITS = 64
 
@@ -23,56 +22,47 @@ OUT = 0
 IN = 1
 
 
-class Survey(NamedTuple):
-    """What both the labels and the filters are built from."""
-
-    dag: Adjacency
-    reversed_dag: Adjacency
-    order: Ints  # a topological order
-    ranking: Ints  # ranking[r]: the landmark of rank r
-    masks: Words  # bit r of masks[OUT, v]: v reaches ranking[r]; of masks[IN, v]: the converse
+class Landmarks(NamedTuple):
+    ranking: Ints  # ranking[r]: the place of the landmark of rank r
+    masks: Words  # bit r of masks[OUT, p]: p reaches ranking[r]; of masks[IN, p]: the converse
 
 
-def survey_of(dag: Adjacency) -> Survey:
-    work = graph_size(dag)
-    reversed_dag = run(reverse, dag, work=work)
-    order = run(topological_order, dag, work=work)
-    ranking = rank_landmarks(dag, reversed_dag, order)
-    masks = run(landmark_masks, dag, order, ranking[:MASK_BITS], work=work)
-    return Survey(dag, reversed_dag, order, ranking, masks)
+def find_landmarks(layout: Layout) -> Landmarks:
+    ranking = rank_nodes(layout)
+    masks = np.zeros((2, len(ranking)), np.uint64)
+    first = ranking[:MASK_BITS]
+    masks[:, first] = np.uint64(1) << np.arange(len(first), dtype=np.uint64)
+    run(spread_bits, layout, masks, work=graph_size(layout.forward))
+    return Landmarks(ranking, masks)
 
 
-def rank_landmarks(dag: Adjacency, reversed_dag: Adjacency, order: Ints) -> Ints:
+def rank_nodes(layout: Layout) -> Ints:
     """By (in-degree + 1) × (out-degree + 1), as in Yano et al. 2013, on a scale of quarter octaves.
 
-    Ties are spread evenly over the topological order. Taken in turn, the nodes of a path would
-    give labels of linear length; spread, they halve it again and again.
+    Ties are spread evenly over the places. Taken in turn, the nodes of a path would give labels
+    of linear length; spread, they halve it again and again.
     """
-    paths = (np.diff(dag.start) + 1.0) * (np.diff(reversed_dag.start) + 1.0)
+    paths = (np.diff(layout.forward.start) + 1.0) * (np.diff(layout.backward.start) + 1.0)
     grade = (255 - 4 * np.log2(paths)).astype(np.uint8)  # one byte, so the sort is a radix sort
-    spread = order[golden_steps(len(order))]
+    spread = golden_steps(len(grade))
     return spread[np.argsort(grade[spread], kind="stable")]
 
 
-def golden_steps(count: int) -> np.ndarray:
+def golden_steps(count: int) -> Ints:
     """Each of 0 .. count-1 once, in strides of the golden ratio: every prefix is evenly spread."""
     stride = int(count * (math.sqrt(5) - 1) / 2)
     while math.gcd(stride, count) > 1:
         stride += 1
-    return np.arange(1, count + 1) * stride % max(count, 1)
+    return (np.arange(1, count + 1) * stride % max(count, 1)).astype(np.int32)
 
 
 @kernel
-def landmark_masks(dag: Adjacency, order: Ints, landmarks: Ints) -> Words:
-    masks = np.zeros((2, len(order)), np.uint64)
-    for rank in range(len(landmarks)):
-        masks[OUT, landmarks[rank]] = bit_for(rank)
-        masks[IN, landmarks[rank]] = bit_for(rank)
-    for place in range(len(order)):
-        early = order[place]
-        for edge in edges_of(dag, early):
-            masks[IN, dag.head[edge]] |= masks[IN, early]
-        late = order[len(order) - 1 - place]
-        for edge in edges_of(dag, late):
-            masks[OUT, late] |= masks[OUT, dag.head[edge]]
-    return masks
+def spread_bits(layout: Layout, bits: Words) -> None:
+    """Give each node the OUT bits of all that it reaches, and the IN bits of all that reach it."""
+    count = len(layout.place)
+    for early in range(count):
+        for edge in edges_of(layout.backward, early):
+            bits[IN, early] |= bits[IN, layout.backward.head[edge]]
+        late = count - 1 - early
+        for edge in edges_of(layout.forward, late):
+            bits[OUT, late] |= bits[OUT, layout.forward.head[edge]]
