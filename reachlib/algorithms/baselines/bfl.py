@@ -84,11 +84,11 @@ def label_nodes(
     """Fill `record`. Run r of the finishing order gets bit `run_bits[0, r]`, or `[1, r]` for In."""
     predecessors = reverse(dag)
     finished = finishing_order(predecessors, dag, record)
-    fill_sets(predecessors, finished, run_bits[1], run_length, record, IN)
+    fill_sets(predecessors, finished, run_bits[1], run_length, record, IN, trace)
     finished = finishing_order(dag, predecessors, record)  # last, so that its intervals stay
-    fill_sets(dag, finished, run_bits[0], run_length, record, OUT)
     if trace is not None:
-        trace("labels", record=record)
+        trace("intervals", finished=finished)
+    fill_sets(dag, finished, run_bits[0], run_length, record, OUT, trace)
     return BloomLabels(record, dag, predecessors)
 
 
@@ -131,7 +131,13 @@ def finishing_order(dag: Adjacency, reversed_dag: Adjacency, record: Words) -> I
 
 @inner_kernel
 def fill_sets(
-    dag: Adjacency, finished: Ints, run_bit: Ints, run_length: int, record: Words, column: int
+    dag: Adjacency,
+    finished: Ints,
+    run_bit: Ints,
+    run_length: int,
+    record: Words,
+    column: int,
+    trace: Trace | None = None,
 ) -> None:
     """A node's set is its own bit and the sets of all its successors, which finished earlier."""
     for run_number in range(len(run_bit)):
@@ -145,6 +151,8 @@ def fill_sets(
                 head = np.uint32(dag.head[edge])
                 for word in range(SET_WORDS):
                     record[node, column + word] |= record[head, column + word]
+            if trace is not None:
+                trace("set", column=column, node=node, bit=run_bit[run_number])
 
 
 @inner_kernel

@@ -1,0 +1,1 @@
+"""The lesson on transitive reduction (Tang et al. 2020)."""
