@@ -67,7 +67,7 @@ def test_a_hop_gains_only_residual_pairs():
     model, (top, bottom) = ByDefinition(graph), expected["hop"]
     assert built.residual == expected["residual_pairs"]
     assert [*model.pred[top], *model.succ[bottom]] == expected["not_residual"]
-    assert not built.trace.of("candidate")  # with that pair, the hop would score 3/2
+    assert not built.trace.of("rated")  # with that pair, the hop would score 3/2
 
 
 def test_the_best_set_cover_is_not_the_best_labelling():

@@ -45,10 +45,10 @@ class TracedBuild:
 
     def rounds(self):
         found, candidates = [], []
-        for event in self.trace.of("candidate", "hop"):
+        for event in self.trace.of("rated", "hop"):
             density = Fraction(event.score.gain, event.score.outs + event.score.ins)
             hop = {"hop": self.names([event.top, event.bottom]), "density": str(density)}
-            if event.kind == "candidate":
+            if event.kind == "rated":
                 candidates.append(((-density, event.top, event.bottom), hop))
                 continue
             tails, heads, x_nodes, y_nodes = event.drawn

@@ -88,7 +88,7 @@ def rank_hops(
             if score.density > 1:
                 heappush(heap, (-score.density, top, bottom))
                 if trace is not None:
-                    trace("candidate", top=top, bottom=bottom, score=score)
+                    trace("rated", top=top, bottom=bottom, score=score, drawn=drafted(cover, score))
             top = int(parent[top])
             length += 1
     if trace is not None:

@@ -1,0 +1,1 @@
+"""The Path-Hop lesson, a module for each group of chapters."""

@@ -1,0 +1,64 @@
+"""The last chapter: where the saving comes from, and the size of four indexes of this graph."""
+
+from reachlib.algorithms.path_hop import index, tree_cover, two_hop
+from reachlib.core.trace import Trace
+from reachlib.lessons.panels import Tally
+from reachlib.lessons.path_hop.recording import Recording, verb
+from reachlib.lessons.script import Script
+from reachlib.lessons.words import counted, listed
+
+
+def write_sizes(script: Script, run: Recording) -> None:
+    script.chapter("Sizes")
+    _write_saving(script, run)
+    _write_totals(script, run)
+
+
+def _write_saving(script: Script, run: Recording) -> None:
+    stored = run.oracle.details["label entries"]
+    single_rules = run.rules._replace(longest_hop=0)
+    single = index.construct(run.subject.dag, single_rules, trace=Trace()).details["label entries"]
+    tally = Tally("Where the saving comes from")
+    tally.amount("Pairs in the closure", len(run.closure), tone="plain")
+    tally.amount("Pairs that the tree leaves", len(run.residual), tone="loose")
+    tally.amount("Entries in the labels", stored, tone="key")
+    script.show(run.tree_picture(), tally)
+    script.step(
+        f"The tree explained {len(run.closure) - len(run.residual)} of "
+        f"{counted(len(run.closure), 'pair')}. Shared entries and the test “x on or above y” cover "
+        f"the other {len(run.residual)} with {counted(stored, 'entry', 'entries')}."
+    )
+    tally.amount("Entries, with one-node hops only", single, tone="key")
+    compared = "the same" if single == stored else f"{single} against {stored}"
+    script.step(
+        f"Long hops add little. With x = y only, the entries are {compared} here, and on the "
+        "paper's real graphs the size moves by about 1% either way. The saving comes from the "
+        "tree and the interval test."
+    )
+
+
+def _write_totals(script: Script, run: Recording) -> None:
+    dag, count = run.subject.dag, len(run.subject.nodes)
+    sizes = {  # name -> integers in all, and those of them that each node has in any case
+        "the closure": (len(run.closure), 0),
+        "the tree cover": (tree_cover.construct(dag, trace=Trace()).entries, 2),
+        "2-hop": (two_hop.construct(dag, trace=Trace()).entries, 0),
+        "Path-Hop": (run.oracle.entries, 3),
+    }
+    tally = Tally("Integers stored for this graph")
+    for name, (size, fixed) in sizes.items():
+        parts = f"{size} = {size - fixed * count} + {fixed}×{count}" if fixed else ""
+        label = name.removeprefix("the ")
+        tally.amount(label[0].upper() + label[1:], size, parts, "key" if fixed == 3 else "plain")
+    script.show(run.tree_picture(), tally)
+    script.step(
+        "Path-Hop has two neighbours. The tree cover stores an interval a node and every residual "
+        "pair, with no hops. 2-hop has labels but no tree, so Lout(u) and Lin(v) must share a node."
+    )
+    least = min(size for size, _ in sizes.values())
+    smallest = [name for name, (size, _) in sizes.items() if size == least]
+    script.step(
+        f"Path-Hop stores {run.oracle.entries} integers here, {3 * count} of them for intervals "
+        f"and pointers; {listed(smallest)} {verb(len(smallest), 'is', 'are')} the smallest, at "
+        f"{least}. Three integers a node pay off when nodes have many residual pairs each."
+    )
