@@ -2,9 +2,12 @@
 
 from reachlib.core.errors import GraphFormatError, LimitError, ReachlibError, UnknownNodeError
 from reachlib.core.graph import Graph
+from reachlib.cover import chain_cover
+from reachlib.formats import read_graph, write_graph
 from reachlib.index import Index, build_index
 from reachlib.methods import METHODS
 from reachlib.paths import find_path
+from reachlib.reduction import transitive_reduction
 
 __version__ = "0.1.0"
 
@@ -17,5 +20,9 @@ __all__ = [
     "ReachlibError",
     "UnknownNodeError",
     "build_index",
+    "chain_cover",
     "find_path",
+    "read_graph",
+    "transitive_reduction",
+    "write_graph",
 ]
