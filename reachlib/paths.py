@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from reachlib.algorithms.baselines.search import search_tree
-from reachlib.core.adjacency import NONE, graph_size
+from reachlib.core.adjacency import NONE, Ints, graph_size
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.core.kernel import run
 
@@ -17,10 +17,15 @@ def find_path(graph: Graph, source: Hashable, target: Hashable) -> list[Any] | N
     """
     names, adjacency = names_of(graph), adjacency_of(graph)
     first, last = names.id_of(source), names.id_of(target)
-    came_from = run(search_tree, adjacency, first, last, work=graph_size(adjacency))
-    if came_from[last] == NONE:
+    path = path_in(run(search_tree, adjacency, first, last, work=graph_size(adjacency)), last)
+    return None if path is None else names.names_of(path)
+
+
+def path_in(came_from: Ints, target: int) -> list[int] | None:
+    """The ids from the root of a search tree down to `target`, if the search met it."""
+    if came_from[target] == NONE:
         return None
-    path = [last]
-    while path[-1] != first:
-        path.append(came_from[path[-1]])
-    return names.names_of(path[::-1])
+    path = [target]
+    while came_from[path[-1]] != path[-1]:
+        path.append(int(came_from[path[-1]]))
+    return path[::-1]

@@ -5,9 +5,8 @@ interpreter, and reports its steps if it is given a `Trace`. Called through `run
 by Numba, which drops every `if trace is not None:` branch.
 """
 
-import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import partial
 from typing import Any, TypeVar
@@ -21,7 +20,8 @@ SMALL_WORK = 1000
 KERNELS: dict[Callable[..., Any], bool] = {}  # every kernel -> whether it is an inner kernel
 
 _machine_code: dict[tuple[Callable[..., Any], ...], Callable[..., Any]] = {}
-_always_compile = ContextVar("always_compile", default=os.environ.get("REACHLIB_COMPILE") == "1")
+_compiles: ContextVar[bool | None] = ContextVar("compiles", default=None)  # None: by the work
+_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
 def kernel(function: Function) -> Function:
@@ -54,9 +54,10 @@ def runnable(
     function: Callable[..., Result], *using: Callable[..., Any], work: int
 ) -> Callable[..., Result]:
     """A kernel in the form that finishes `work` sooner: as it stands, or compiled."""
-    if work > SMALL_WORK or _always_compile.get() or (function, *using) in _machine_code:
-        return compiled(function, *using)
-    return partial(function, *using)
+    compiles = _compiles.get()
+    if compiles is None:
+        compiles = work > SMALL_WORK or (function, *using) in _machine_code
+    return compiled(function, *using) if compiles else partial(function, *using)
 
 
 def run(function: Callable[..., Result], *arguments: Any, work: int) -> Result:
@@ -65,26 +66,27 @@ def run(function: Callable[..., Result], *arguments: Any, work: int) -> Result:
 
 
 @contextmanager
-def always_compiled() -> Iterator[None]:
+def _setting(variable: ContextVar[Any], value: object) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
+
+
+def always_compiled() -> AbstractContextManager[None]:
     """Compile even for small graphs, as timings must."""
-    token = _always_compile.set(True)
-    try:
-        yield
-    finally:
-        _always_compile.reset(token)
+    return _setting(_compiles, True)
 
 
-_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+def never_compiled() -> AbstractContextManager[None]:
+    """Interpret whatever the work, so that a lesson never waits for the compiler."""
+    return _setting(_compiles, False)
 
 
-@contextmanager
-def on_compile(listener: Callable[[str], None]) -> Iterator[None]:
+def on_compile(listener: Callable[[str], None]) -> AbstractContextManager[None]:
     """Tell `listener` the name of each kernel that is about to be compiled rather than loaded."""
-    token = _listener.set(listener)
-    try:
-        yield
-    finally:
-        _listener.reset(token)
+    return _setting(_listener, listener)
 
 
 def announce_compiling(name: str) -> None:

@@ -1,0 +1,14 @@
+"""The plain search that a lesson's answers are shown against."""
+
+from reachlib.algorithms.baselines.search import search_tree
+from reachlib.core.adjacency import NONE, Adjacency
+from reachlib.paths import path_in
+
+
+def shortest_path(dag: Adjacency, source: int, target: int) -> list[int] | None:
+    return path_in(search_tree(dag, source, target), target)
+
+
+def reached_from(dag: Adjacency, source: int) -> list[int]:
+    """Every node that `source` reaches, itself among them."""
+    return [node for node, tail in enumerate(search_tree(dag, source, NONE)) if tail != NONE]

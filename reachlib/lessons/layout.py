@@ -1,0 +1,125 @@
+"""Where nodes go. A layout gives each node a column and a row; neighbours are at least 1 apart."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from statistics import fmean
+
+import fast_sugiyama
+import networkx
+
+from reachlib.core.adjacency import NONE
+
+Layout = Mapping[int, tuple[float, float]]
+Edge = tuple[int, int]
+
+SPACING = 100  # one column, in fast_sugiyama's units
+
+
+class FreeLayout(dict[int, tuple[float, float]]):
+    """A layout whose columns mean nothing, so that the player may keep old ones after an edit."""
+
+
+def tidy_forest(parent: Sequence[int] | Mapping[int, int], order: Iterable[int]) -> FreeLayout:
+    """Each parent centred above its children, which stand left to right as in `order`."""
+    children: dict[int, list[int]] = {NONE: []}
+    for node in order:
+        children.setdefault(parent[node], []).append(node)
+
+    def subtree(top: int) -> FreeLayout:
+        below = _side_by_side([subtree(child) for child in children.get(top, [])])
+        columns = [below[child][0] for child in children.get(top, [])] or [0]
+        centre = (columns[0] + columns[-1]) / 2
+        return FreeLayout({top: (0, 0)} | _moved(below, -centre, 1))
+
+    return _shelved([subtree(root) for root in children[NONE]])
+
+
+def layered(nodes: Iterable[int], edges: Iterable[Edge]) -> FreeLayout:
+    """Rows in which edges point down as far as cycles allow, with few crossings."""
+    graph = networkx.DiGraph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from(edges)
+    finished = list(networkx.dfs_postorder_nodes(graph))
+    graph.remove_edges_from(
+        [(tail, head) for tail, head in graph.edges if finished.index(tail) <= finished.index(head)]
+    )
+    # One piece at a time: across pieces, fast_sugiyama mixes up its stand-ins with real nodes.
+    pieces = sorted(map(sorted, networkx.weakly_connected_components(graph)), key=len, reverse=True)
+    return _shelved([_layered_piece(graph.subgraph(piece), piece) for piece in pieces])
+
+
+def _layered_piece(graph: networkx.DiGraph, nodes: list[int]) -> FreeLayout:
+    edges = sorted(graph.edges)
+    if not 0 < len(edges) <= 3 * len(nodes):  # a dense graph would take fast_sugiyama seconds
+        rows = enumerate(networkx.topological_generations(graph))
+        return in_rows({node: row for row, members in rows for node in sorted(members)}, edges)
+    numbered = [(nodes.index(tail), nodes.index(head)) for tail, head in edges]
+    ((places, *_),) = fast_sugiyama.from_edges(numbered, vertex_spacing=SPACING)
+    return _on_grid({nodes[int(place)]: at for place, at in places if int(place) < len(nodes)})
+
+
+def in_rows(row_of: Mapping[int, float], edges: Iterable[Edge]) -> FreeLayout:
+    """Given rows, each ordered so that nodes stand near their neighbours."""
+    neighbours: dict[int, list[int]] = {node: [] for node in row_of}
+    for tail, head in edges:
+        neighbours[tail].append(head)
+        neighbours[head].append(tail)
+    rows = [[v for v in row_of if row_of[v] == row] for row in sorted(set(row_of.values()))]
+    column = {v: place - (len(row) - 1) / 2 for row in rows for place, v in enumerate(row)}
+    for sweep in range(6):
+        for row in rows[:: -1 if sweep % 2 else 1]:
+            row.sort(key=lambda v: fmean(column[other] for other in neighbours[v] or [v]))
+            column |= {v: place - (len(row) - 1) / 2 for place, v in enumerate(row)}
+    return FreeLayout({node: (column[node], row) for node, row in row_of.items()})
+
+
+def _on_grid(places: Layout) -> FreeLayout:
+    """Whole rows, and columns with the wide gaps closed up."""
+    heights = sorted({y for _, y in places.values()}, reverse=True)
+    across = sorted({x for x, _ in places.values()})
+    column = {across[0]: 0.0}
+    for left, right in zip(across, across[1:], strict=False):
+        column[right] = column[left] + min((right - left) / SPACING, 1)
+    grid = FreeLayout({v: (column[x], heights.index(y)) for v, (x, y) in places.items()})
+    last_in_row: dict[float, float] = {}
+    for node in sorted(grid, key=lambda v: (grid[v], v)):
+        x, row = grid[node]
+        last_in_row[row] = max(x, last_in_row.get(row, -math.inf) + 1)
+        grid[node] = (last_in_row[row], row)
+    return grid
+
+
+def _moved(layout: Layout, across: float, down: float) -> dict[int, tuple[float, float]]:
+    return {node: (x + across, y + down) for node, (x, y) in layout.items()}
+
+
+def _side_by_side(parts: Iterable[Layout]) -> FreeLayout:
+    """Each part as close to those on its left as its outline allows."""
+    whole = FreeLayout()
+    right_edge: dict[float, float] = {}
+    for part in parts:
+        gaps = [right_edge[y] + 1 - x for x, y in part.values() if y in right_edge]
+        for node, (x, y) in _moved(part, max(gaps, default=0), 0).items():
+            whole[node] = (x, y)
+            right_edge[y] = max(x, right_edge.get(y, x))
+    return whole
+
+
+def _shelved(parts: Sequence[Layout]) -> FreeLayout:
+    """Side by side, starting a new shelf when one grows much wider than a screen's shape."""
+    widest = max(10, 2 * math.sqrt(sum(map(len, parts))), *map(_width, parts), 0)
+    shelves: list[list[Layout]] = [[]]
+    for part in parts:
+        if _width(_side_by_side([*shelves[-1], part])) > widest + 2:
+            shelves.append([])
+        shelves[-1].append(part)
+    whole = FreeLayout()
+    for shelf in map(_side_by_side, shelves):
+        top = max((y + 1 for _, y in whole.values()), default=0)
+        whole |= _moved(shelf, -min((x for x, _ in shelf.values()), default=0), top)
+    return whole
+
+
+def _width(layout: Layout) -> float:
+    columns = [x for x, _ in layout.values()]
+    return max(columns) - min(columns)

@@ -1,0 +1,114 @@
+"""`Lesson`, what a lesson declares, and `Subject`, the graph that it is given."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from reachlib.core.adjacency import Adjacency, edges_of, node_count
+from reachlib.core.components import condense
+from reachlib.core.errors import LimitError, OptionError
+from reachlib.core.graph import Graph, adjacency_of
+from reachlib.core.trace import Trace
+from reachlib.lessons.script import Script
+from reachlib.lessons.words import listed, named, printable
+
+MOST_NODES = 60
+LONGEST_LABEL = 40
+
+
+def check_teachable(graph: Graph) -> None:
+    if graph.num_nodes == 0:
+        raise OptionError("A lesson needs a graph with at least one node.")
+    if graph.num_nodes > MOST_NODES:
+        raise LimitError(
+            f"This graph has {graph.num_nodes:,} nodes, and a lesson can draw up to {MOST_NODES}; "
+            "time it on the Race page, or cut out a piece on the Your graph page."
+        )
+
+
+def edge_list(graph: Adjacency) -> list[tuple[int, int]]:
+    """The (tail, head) pairs, by edge number."""
+    nodes = range(node_count(graph))
+    return [(tail, int(graph.head[edge])) for tail in nodes for edge in edges_of(graph, tail)]
+
+
+class Subject:
+    """A small graph with its cycles collapsed. Lessons work on the ids of `dag`."""
+
+    def __init__(
+        self, graph: Graph, options: Mapping[str, str] | None = None, sample: str | None = None
+    ) -> None:
+        check_teachable(graph)
+        self.graph = graph
+        self.options = dict(options or {})  # a value for each of the lesson's options
+        self.sample = sample  # the sample's name, unless the graph is the learner's own
+        self.collapse = Trace()
+        component, self.dag = condense(adjacency_of(graph), self.collapse)
+        self.component: list[int] = component.tolist()
+        self.nodes = range(node_count(self.dag))
+        self.edges = edge_list(self.dag)
+        self.given_labels = [_shortened(printable(name)) for name in graph.nodes]
+        self.labels = [self._label(node) for node in self.nodes]
+
+    def _label(self, node: int) -> str:
+        members = [self.given_labels[v] for v, part in enumerate(self.component) if part == node]
+        whole = "+".join(members)
+        return (
+            whole if len(members) == 1 or len(whole) <= 12 else f"{members[0]}+{len(members) - 1}"
+        )
+
+    def name(self, node: int) -> str:
+        """A node's label, marked for use in a sentence or a cell."""
+        return named(self.labels[node])
+
+    def names(self, nodes: Iterable[int], joint: str = "and") -> str:
+        return listed(map(self.name, nodes), joint)
+
+    def edge(self, tail: int, head: int) -> str:
+        return f"{self.name(tail)}→{self.name(head)}"
+
+    def path(self, nodes: Iterable[int]) -> str:
+        return "→".join(map(self.name, nodes))
+
+    def id_of(self, name: str) -> int:
+        """The node of `dag` that holds the given graph's node of this name."""
+        return self.component[self.graph.nodes.index(name)]
+
+
+def _shortened(label: str) -> str:
+    half = LONGEST_LABEL // 2
+    return label if len(label) <= LONGEST_LABEL else f"{label[:half]}…{label[1 - half :]}"
+
+
+@dataclass(frozen=True)
+class Option:
+    """A switch above the player. Share links hold its name and value, so both stay for good."""
+
+    name: str
+    label: str
+    choices: Mapping[str, str]  # value -> label; the first is the default
+    # value -> the sample that shows it, opened with it unless the graph is the learner's own
+    shown_by: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """A lesson's slug is also its page, `pages/SLUG.py`, and its address."""
+
+    slug: str
+    title: str
+    intro: str  # the problem and the idea, in at most about 300 characters
+    costs: str
+    citation: str
+    samples: Sequence[str]  # the samples that suit it best; the first is the default
+    write: Callable[[Script, Subject], None]
+    shows_idea: Callable[[Subject], bool]  # whether a random graph is fit for "Another example"
+    options: Sequence[Option] = ()
+    glossary: Mapping[str, str] = field(default_factory=dict)  # its own terms -> definitions
+
+    def settle(self, chosen: Mapping[str, str]) -> dict[str, str]:
+        """A value for every option: the chosen one, or the default."""
+        offered = {option.name: option.choices for option in self.options}
+        for name, value in chosen.items():
+            if value not in offered.get(name, ()):
+                raise OptionError(f"The lesson {self.slug} has no option {name}={value}.")
+        return {name: chosen.get(name, next(iter(values))) for name, values in offered.items()}

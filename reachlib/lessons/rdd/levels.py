@@ -1,0 +1,152 @@
+"""What the three lessons share: a traced decomposition, and its levels as pictures."""
+
+from collections.abc import Sequence
+
+from reachlib.algorithms.rdd.index import Depth, decompose
+from reachlib.algorithms.rdd.level import Level, build_level
+from reachlib.algorithms.rdd.printed import build_level_as_printed
+from reachlib.core.adjacency import NONE, Adjacency
+from reachlib.core.trace import Event, Trace
+from reachlib.lessons.layout import Layout, tidy_forest
+from reachlib.lessons.lesson import Option, Subject, edge_list
+from reachlib.lessons.panels import Bars
+from reachlib.lessons.picture import Picture
+
+CITATION = "After Chen, Chen and Zhang 2022, with corrections."
+
+FOREST = Option("forest", "Forest", {"dfs": "DFS", "mdfs": "mDFS"})
+
+LEGEND = {
+    "edge:chosen": "tree edge",
+    "edge:faded": "forward edge",
+    "edge:loose": "cross edge",
+    "node:loose": "start or end node",
+    "node:key": "critical node",
+    "edge:pointer": "to its anchor",
+}
+
+TERMS = {
+    "tree edge": "An edge from a node to its child in the forest.",
+    "forward edge": "An edge that skips down inside its tail's own subtree. It adds no answer.",
+    "cross edge": "An edge that leads out of its tail's subtree. Intervals know nothing of it.",
+    "mDFS": "Modified depth-first search: when it meets a node again whose parent is on the "
+    "current path, it moves that node down, so that fewer cross edges remain.",
+    "start node": "A node that a cross edge leaves.",
+    "end node": "A node that a cross edge enters.",
+    "range": "The least and the greatest preorder number that the edges from a subtree lead to, "
+    "written {2,9}. It escapes a node if either number is outside that node's interval.",
+    "critical node": "A node with two or more children whose ranges escape it: separate ways "
+    "out of its subtree meet there.",
+    "out-anchor": "For a node v, the lowest node that has under it every cross edge that leaves "
+    "v's subtree; a start node is its own. Written v*.",
+    "in-anchor": "For a node v, the nearest end node among v and its ancestors. Written v**.",
+    "summary graph": "The start, end and critical nodes, joined by the cross edges and by the "
+    "tree paths between them. It answers what the intervals cannot.",
+    "residue": "The last summary graph, once further levels no longer pay. It gets an index of "
+    "another kind.",
+}
+
+
+def graph_name(level: int) -> str:
+    return "G" + str(level).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
+class TracedLevel:
+    """One level's events and results, with each node known by its id in the subject's DAG."""
+
+    def __init__(
+        self, subject: Subject, dag: Adjacency, nodes: Sequence[int], deepen: bool
+    ) -> None:
+        build = build_level_as_printed if subject.options.get("rule") == "printed" else build_level
+        self.subject = subject
+        self.trace = Trace()
+        self.result = build(dag, deepen, self.trace)
+        self.nodes = list(nodes)
+        self.edges = self._renamed(edge_list(dag))
+        number, end, preorder = (array.tolist() for array in self.result.intervals)
+        self.preorder = [nodes[node] for node in preorder]
+        self.span = dict(zip(nodes, zip(number, end, strict=True), strict=True))
+        self.parent = dict.fromkeys(nodes, NONE)
+        self.parent |= {head: tail for tail, head in self._edges_in("tree_edge", "move")}
+        self.cross = self._edges_in("cross_edge")
+        self.forward = self._edges_in("forward_edge")
+        self.critical = [nodes[e.node] for e in self.trace.of("critical") if e.is_critical]
+        self.kept = [nodes[node] for node in self.result.kept]
+        self.summary_edges = [
+            (self.kept[u], self.kept[v]) for u, v in edge_list(self.result.summary)
+        ]
+
+    def _renamed(self, edges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        return [(self.nodes[tail], self.nodes[head]) for tail, head in edges]
+
+    def _edges_in(self, *kinds: str) -> list[tuple[int, int]]:
+        return self._renamed([(event.tail, event.head) for event in self.trace.of(*kinds)])
+
+    def event(self, *kinds: str) -> Event | None:
+        """The first event of these kinds, for its source line."""
+        return next(iter(self.trace.of(*kinds)), None)
+
+    def interval(self, node: int) -> str:
+        return "[{},{})".format(*self.span[node])
+
+    def children(self, node: int) -> list[int]:
+        return [child for child in self.preorder if self.parent[child] == node]
+
+    def subtree(self, node: int) -> list[int]:
+        return self.preorder[slice(*self.span[node])]
+
+    def path_down(self, node: int) -> list[int]:
+        """The tree path from `node`'s root to `node`."""
+        return [] if node == NONE else [*self.path_down(self.parent[node]), node]
+
+    def layout(self) -> Layout:
+        return tidy_forest(self.parent, self.preorder)
+
+    def picture(self, title: str, key: str | None = None) -> Picture:
+        """The forest, with every edge in its class."""
+        picture = Picture(title, self.subject.labels, self.layout(), legend=LEGEND, key=key)
+        self.draw_classes(picture)
+        return picture
+
+    def draw_classes(self, picture: Picture) -> None:
+        for edge in self.edges:
+            is_tree = self.parent[edge[1]] == edge[0]
+            picture.edge(*edge, "chosen" if is_tree else "loose" if edge in self.cross else "faded")
+
+    def mark_kept(self, picture: Picture) -> None:
+        for node in self.kept:
+            picture.node(node, "key" if node in self.critical else "loose")
+
+    def number_line(self, spare_lanes: int = 0) -> Bars:
+        """A number line with a lane for each depth, and no bars yet."""
+        depth = max(len(self.path_down(node)) for node in self.nodes)
+        return Bars("Intervals, by preorder number", len(self.nodes), depth + spare_lanes)
+
+    def draw_bar(self, bars: Bars, node: int) -> None:
+        bars.bar(node, *self.span[node], len(self.path_down(node)) - 1, self.subject.name(node))
+
+
+def first_level(subject: Subject, deepen: bool | None = None) -> TracedLevel:
+    """Level 0, with the forest that the learner chose unless `deepen` says otherwise."""
+    deepen = subject.options["forest"] == "mdfs" if deepen is None else deepen
+    return TracedLevel(subject, subject.dag, subject.nodes, deepen)
+
+
+class TracedIndex:
+    """The library's own index over the subject, with each level traced."""
+
+    def __init__(self, subject: Subject, depth: Depth) -> None:
+        self.subject = subject
+        self.levels: list[TracedLevel] = []
+        self.oracle = decompose(subject.dag, self._next_level, depth)
+        self.labels = self.oracle.labels
+        # node_at[row]: the node that a row of the index, or of the residue, stands for
+        self.node_at = [node for level in self.levels for node in level.nodes] + self.levels[
+            -1
+        ].kept
+
+    def _next_level(self, dag: Adjacency) -> Level:
+        nodes = self.levels[-1].kept if self.levels else self.subject.nodes
+        deepen = self.subject.options["forest"] == "mdfs"
+        self.levels.append(TracedLevel(self.subject, dag, nodes, deepen))
+        return self.levels[-1].result
