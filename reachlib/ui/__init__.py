@@ -1,0 +1,1 @@
+"""The Streamlit app's parts, the pyvis drawing and the player."""

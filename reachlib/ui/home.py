@@ -1,0 +1,59 @@
+"""The home page: a live graph, then the way through the lessons."""
+
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from reachlib.lessons import welcome
+from reachlib.lessons.catalog import LESSONS
+from reachlib.lessons.course import build_course
+from reachlib.samples import samples
+from reachlib.ui.component import show_player
+from reachlib.ui.drawing import with_networks
+from reachlib.ui.payload import lesson_words
+from reachlib.ui.shell import page_path
+
+IDEAS = {
+    "spanning_trees": "Two numbers a node answer every query that a tree can.",
+    "critical_nodes": "Move what the tree misses into a smaller graph.",
+    "recursive_decomposition": "Do it again, until nothing is left.",
+    "chains": "Cover the graph with a few chains instead of a tree.",
+    "general_trees": "Join the chains into a tree with the fewest leaves.",
+    "path_hop": "Let one tree path stand for many missing pairs.",
+    "reduction": "Use an index to drop every edge that adds nothing.",
+}
+
+
+def show_home() -> None:
+    st.title("Can u reach v?", anchor=False)
+    st.write(
+        "Which packages depend on this one? Which papers build on that? Searching the graph for "
+        "each such question is slow, and storing every answer is too large. An **index** lies between."
+    )
+    show_player(_live_graph(), "home")
+    st.subheader("The way through", anchor=False)
+    cards = [(slug, f"{i}\\. {LESSONS[slug][0]}", IDEAS[slug]) for i, slug in enumerate(LESSONS, 1)]
+    cards += [
+        (
+            "your_graph",
+            "Your graph",
+            "Load a file of your own, ask it questions, take the results.",
+        ),
+        ("race", "Race", "Time the very code of the lessons on a million nodes."),
+        ("papers", "The papers, checked", "What each paper claims, and where it went wrong."),
+    ]
+    for first in range(0, len(cards), 5):
+        for column, (slug, title, idea) in zip(
+            st.columns(5, border=True), cards[first:], strict=False
+        ):
+            column.page_link(page_path(slug), label=f"**{title}**")
+            column.caption(idea)
+
+
+@cache
+def _live_graph() -> dict[str, Any]:
+    lesson = welcome.LESSON
+    course = build_course(lesson, samples()[lesson.samples[0]].load(), all_pairs=True)
+    data = {"mode": "demo", "id": lesson.slug, "lesson": lesson_words(lesson), "height": 500}
+    return data | {"course": with_networks(course)}

@@ -1,0 +1,82 @@
+// What is painted under and over vis-network's nodes and edges: shading, highlights and words.
+import { controlPoint, fitsInside, NAME_FONT, NOTE_FONT, pointOn, shortName, textWidth } from "./geometry.js";
+import { EDGE_LOOKS, FONT, NODE_LOOKS, RADIUS } from "./looks.js";
+
+/** "e3>5/layer" -> ["n3", "n5"] */
+export const endsOf = (edge) => edge.slice(1).split("/")[0].split(">").map((id) => `n${id}`);
+
+export function paintUnder(pen, scene) {
+  const { state, colours, marked, lit } = scene;
+  for (const [members, tone] of Object.values(state.regions)) {
+    const inside = Object.keys(state.edges).filter((edge) => endsOf(edge).every((end) => members.includes(end)));
+    glow(pen, scene, [...members, ...inside], colours[`${tone}-soft`], RADIUS + 11, 2 * RADIUS);
+  }
+  glow(pen, scene, marked, colours.now, RADIUS + 9, 13);
+  if (lit) glow(pen, scene, [lit], colours.active, RADIUS + 7, 0);
+}
+
+function glow(pen, scene, keys, colour, radius, width) {
+  pen.save();
+  Object.assign(pen, { fillStyle: colour, strokeStyle: colour, lineWidth: width, lineCap: "round" });
+  for (const key of keys) {
+    pen.beginPath();
+    if (scene.isVisible(key) && key[0] === "n") {
+      pen.arc(scene.at.get(key).x, scene.at.get(key).y, radius, 0, 2 * Math.PI);
+      pen.fill();
+    } else if (scene.isVisible(key)) {
+      const [from, control, to] = curveOf(scene, key);
+      pen.moveTo(from.x, from.y);
+      pen.quadraticCurveTo(control.x, control.y, to.x, to.y);
+      if (from !== to) pen.stroke();
+    }
+  }
+  pen.restore();
+}
+
+function curveOf(scene, edge) {
+  const [from, to] = endsOf(edge).map((end) => scene.at.get(end));
+  return [from, controlPoint(from, to, scene.bends.get(edge) ?? 0), to];
+}
+
+export function paintOver(pen, scene) {
+  const { state, colours } = scene;
+  pen.save();
+  Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
+  for (const { text, x, y } of scene.captions) write(pen, text, x, y, NOTE_FONT, colours.muted);
+  for (const [edge, [role, label]] of Object.entries(state.edges)) {
+    if (!label || !scene.isVisible(edge)) continue;
+    const { x, y } = pointOn(...curveOf(scene, edge), 0.5);
+    write(pen, label, x, y, NOTE_FONT, colours.ink, colours[`${EDGE_LOOKS[role].tone}-soft`]);
+  }
+  for (const [key, node] of Object.entries(state.nodes)) {
+    if (scene.isVisible(key)) paintWords(pen, node, scene.at.get(key), colours);
+  }
+  pen.restore();
+}
+
+function paintWords(pen, [name, role, note, badge], { x, y, above }, colours) {
+  const ink = role === "faded" ? colours.muted : colours.ink;
+  if (fitsInside(name)) {
+    const font = [...name].length < 3 ? `600 17px ${FONT}` : NAME_FONT;
+    write(pen, name, x, y, font, colours[NODE_LOOKS[role].text ?? "ink"]);
+  } else {
+    write(pen, shortName(name), x, y + (above ? -1 : 1) * (RADIUS + 12), NAME_FONT, ink, colours.paper);
+  }
+  if (note) write(pen, note, x + RADIUS + 7 + textWidth(note, NOTE_FONT) / 2, y, NOTE_FONT, ink, colours.paper);
+  if (badge) {
+    const left = x - RADIUS - 2 - textWidth(badge, NOTE_FONT) / 2;
+    write(pen, badge, left, y - RADIUS + 3, NOTE_FONT, colours.paper, colours.ink);
+  }
+}
+
+function write(pen, text, x, y, font, colour, backing) {
+  if (backing) {
+    const width = textWidth(text, font) + 7;
+    Object.assign(pen, { fillStyle: backing, globalAlpha: 0.9 });
+    pen.beginPath();
+    pen.roundRect(x - width / 2, y - 9, width, 18, 5);
+    pen.fill();
+  }
+  Object.assign(pen, { font, fillStyle: colour, globalAlpha: 1 });
+  pen.fillText(text, x, y + 1);
+}

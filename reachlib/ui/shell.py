@@ -1,0 +1,67 @@
+"""The menu and the frame that every page shares."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from reachlib.lessons.catalog import LESSONS
+from reachlib.samples import APP_FOLDER
+
+# section -> slug -> title. A slug is a page's address, and so a promise.
+MENU = {
+    "": {"home": "Reach Lab"},
+    "Lessons": {slug: title for slug, (title, _) in LESSONS.items()},
+    "Experiment": {"your_graph": "Your graph", "race": "Race"},
+    "Reference": {"papers": "The papers, checked", "glossary": "Glossary"},
+}
+
+_STYLE = """<style>
+[data-testid="stMainBlockContainer"] { padding: 3.6rem 1.5rem 3rem; max-width: 112rem; --chrome: 4.2rem }
+[data-testid="stHeader"] { height: 3.2rem; min-height: 3.2rem }
+[data-testid="stMainBlockContainer"] h1 { font-size: 1.7rem; padding: 0.2rem 0 0.4rem }
+[class*="st-key-player_engine"], div:has(> [class*="st-key-player_engine"]):not([data-testid="stVerticalBlock"]) {
+  display: none
+}
+</style>"""
+
+_is_routed = ContextVar("is_routed", default=False)
+
+
+def page_path(slug: str) -> str:
+    """What `st.page_link` and `st.switch_page` take."""
+    return str(APP_FOLDER / "pages" / f"{slug}.py")
+
+
+def run_app() -> None:
+    """Draw the menu and run the page that was asked for."""
+    sections = {
+        section: [
+            st.Page(page_path(slug), title=title, default=slug == "home")
+            for slug, title in pages.items()
+            if Path(page_path(slug)).exists()  # TEMPORARY
+        ]
+        for section, pages in MENU.items()
+    }
+    page = st.navigation(sections, position="top")
+    title = " · ".join(dict.fromkeys([page.title, "Reach Lab"]))
+    st.set_page_config(
+        page_title=title, page_icon=str(APP_FOLDER / ".streamlit" / "icon.svg"), layout="wide"
+    )
+    st.html(_STYLE)
+    token = _is_routed.set(True)
+    try:
+        page.run()
+    finally:
+        _is_routed.reset(token)
+
+
+def open_page() -> None:
+    """The first call of every page.
+
+    When a server's very first request is for a page, Streamlit runs that page without app.py.
+    This sends it through the menu all the same.
+    """
+    if not _is_routed.get():
+        run_app()
+        st.stop()
