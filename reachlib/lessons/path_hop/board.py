@@ -7,8 +7,8 @@ from reachlib.lessons.panels import Chips, Plot, Tone
 from reachlib.lessons.path_hop.recording import Recording, paint
 from reachlib.lessons.script import Pair
 
-PICTURE_LEGEND = {"edge:key": "hop", "edge:pointer": "stored entry"}
-CELL_LEGEND = {"loose": "uncovered", "key": "covered now", "chosen": "covered"}
+PICTURE_LEGEND = {"edge:key": "hop", "node:no": "deleted from the label"}
+CELL_LEGEND = {"loose": "uncovered", "key": "this hop covers", "chosen": "covered"}
 
 
 class Board:

@@ -28,7 +28,7 @@ CHAIN_CODE = {
     "contour": "the stored pairs are the contour",
 }
 CHAIN_LEGEND = {"edge:chosen": "chain", "edge:implied": "chain, by a longer path"}
-CELL_LEGEND = {"plain": "row reaches column", "faded": "explained", "loose": "must be stored"}
+CELL_LEGEND = {"active": "row reaches column", "faded": "explained", "loose": "must be stored"}
 
 
 class Contour:
@@ -77,16 +77,16 @@ def write_closure(script: Script, run: Recording) -> None:
     script.show(picture, matrix)
     source = subject.edges[0][0] if subject.edges else 0
     row = [pair for pair in run.closure if pair[0] == source]
-    paint(matrix, row, "plain")
+    paint(matrix, row, "active")
     for _, head in row:
         picture.node(head, "yes")
     reached = subject.names(head for _, head in row) or "no other node"
     script.step(
-        "The quickest way to answer “can u reach v?” is to store every answer, a row for each u. "
-        f"Node {subject.name(source)} reaches {reached}, so this is its row.",
+        "The quickest way to answer “can u reach v?” is to store it, in row u and column v. "
+        f"Node {subject.name(source)} reaches {reached}, so those cells fill.",
         focus=[source],
     )
-    paint(matrix, run.closure, "plain")
+    paint(matrix, run.closure, "active")
     script.show(run.plain_picture(), matrix)
     script.step(
         f"All the rows together are the closure: {counted(len(run.closure), 'pair')} here, and up "
@@ -126,10 +126,10 @@ def write_chains(script: Script, run: Recording, cover: Contour) -> None:
     for batch in batches(cover.trace.of("corner")):
         explained = _store_corners(cover, batch, matrix, stored, waiting)
         text = f"The other {len(batch)} pairs of the contour are found in the same way."
-        ends = []
         if len(batch) == 1:
-            text, ends = _corner_words(run, batch[0], explained), [batch[0].tail, batch[0].head]
-        script.step(text, batch[0], focus=ends)
+            text = _corner_words(run, batch[0], explained)
+            picture.focus(batch[0].tail, batch[0].head)
+        script.step(text, batch[0])
     script.step(
         f"The stored pairs are the contour, the corners of the staircases between chains. It has "
         f"{counted(len(cover.corners), 'pair')}. Path-Hop asks whether one tree can explain more "

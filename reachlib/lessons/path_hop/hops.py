@@ -42,7 +42,9 @@ def _fraction(event: Event) -> str:
 class _Greedy:
     def __init__(self, script: Script, board: Board) -> None:
         self.script, self.board, self.run = script, board, board.run
-        self.table = Table("Candidates", ["hop", "pairs", "|X|", "|Y|", "density"], key="hops")
+        self.table = Table(
+            "Hops of density over 1", ["hop", "pairs", "|X|", "|Y|", "density"], key="hops"
+        )
         self.waiting: dict[Pair, Event] = {}  # each candidate's latest score
         self.is_fresh = True  # whether all those scores are up to date
         self.round = 1
@@ -50,9 +52,7 @@ class _Greedy:
 
     def write(self) -> None:
         board = self.board
-        self.script.show(
-            board.picture, board.matrix, below=[board.chips], side=[self.table, board.plot]
-        )
+        self.script.show(board.picture, board.matrix, side=[self.table, board.chips, board.plot])
         self.script.step(
             "Labels will cover the residual pairs. A hop x⇝y is a tree path from x down to y. If "
             "u stores x in its label Lout, and v stores y in its label Lin, then u reaches v."
@@ -101,7 +101,7 @@ class _Greedy:
             if self.is_fresh and len(self.waiting) > 1:
                 question = self.present_candidates(event)
             self.announce_winner(event, question)
-        self.list_candidates(with_density=True)
+        self.show_winner(event)
         self.draw(event)
         row = str(_ends(event))
         opening = (
@@ -115,22 +115,23 @@ class _Greedy:
         others = [event for event in self.ranking() if _ends(event) != _ends(self.winner)]
         example = max(others[::-1] or [self.winner], key=lambda event: event.score.outs > 0)
         self.draw(example)
+        self.board.matrix.focus(*_gains(example))
         self.script.step(
-            f"Try the hop {self.name(example)}. Only nodes with an uncovered pair store it, and x "
-            f"and y never do. {self.sides(example)}",
+            f"Try the hop {self.name(example)}. X must store x and Y must store y, for the "
+            f"uncovered pairs that lead through it. {self.sides(example)}",
             example,
             line="rated",
         )
         score = example.score
+        self.board.matrix.focus(*_gains(example))
         peeled = " Variant 1 first leaves out nodes that would lower it." * self.run.rules.peels
         self.script.step(
             f"{counted(score.outs + score.ins, 'entry', 'entries')} would cover "
             f"{counted(score.gain, 'pair')}, so the hop's density is {_fraction(example)}. The "
-            f"greedy wants the most pairs for each entry.{peeled}",
+            f"hop's own ends store nothing, so their pairs come free.{peeled}",
             example,
             line="rated",
         )
-        paint(self.board.matrix, _gains(example), "loose")
         self.run.show_tree(self.board.picture)
 
     def present_candidates(self, winner: Event) -> Question | None:
@@ -148,9 +149,13 @@ class _Greedy:
         prompt = "Which hop wins this round? If several tie, any of them counts."
         return Question("hop", prompt, [*map(self.name, best)], [*map(self.name, shown)])
 
-    def announce_winner(self, event: Event, question: Question | None) -> None:
+    def show_winner(self, event: Event) -> None:
         self.list_candidates(with_density=True)
         self.draw_path(event)
+        paint(self.board.matrix, _gains(event), "key")
+
+    def announce_winner(self, event: Event, question: Question | None) -> None:
+        self.show_winner(event)
         rivals = [other for other in self.ranking() if _ends(other) != _ends(event)]
         reason = "and no other hop is over 1"
         if rivals and rivals[0].score.density == event.score.density:
@@ -160,7 +165,7 @@ class _Greedy:
         if not self.is_fresh:
             reason = "freshly scored, and no older score in the heap beats it"
         self.script.step(
-            f"{self.name(event)} wins round {self.round} with density {_fraction(event)}, {reason}.",
+            f"{self.name(event)} wins round {self.round} at {_fraction(event)}, {reason}.",
             event,
             focus=[str(_ends(event))],
             question=question,
@@ -177,10 +182,9 @@ class _Greedy:
     def draw(self, event: Event) -> None:
         picture = self.board.picture
         self.draw_path(event)
-        for badge, nodes in ("X", event.drawn[2]), ("Y", event.drawn[3]):
+        for badge, nodes in ("∈X", event.drawn[2]), ("∈Y", event.drawn[3]):
             for node in nodes:
                 picture.node(node, "active", badge=badge)
-        paint(self.board.matrix, _gains(event), "key")
 
     def sides(self, event: Event) -> str:
         subject, x_nodes, y_nodes = self.run.subject, sorted(event.drawn[2]), sorted(event.drawn[3])

@@ -23,7 +23,7 @@ TASK = "Run the greedy, add the leftovers and remove redundant entries. Give the
 def write_leftovers(script: Script, board: Board) -> None:
     run, name = board.run, board.run.subject.name
     script.chapter("Leftovers", CODE)
-    script.show(board.picture, board.matrix, below=[board.chips], side=[board.plot])
+    script.show(board.picture, board.matrix, side=[board.chips, board.plot])
     leftovers = run.trace.of("leftover")
     if not leftovers:
         script.step("No pair is left uncovered, so there is nothing to add.", line="leftover")
@@ -38,17 +38,17 @@ def write_leftovers(script: Script, board: Board) -> None:
                 f"{run.pair(tail, head)} is still uncovered, so it gets an entry of its own: "
                 f"{name(tail)} joins Lin({name(head)})."
             )
+            board.picture.focus(tail, head)
         script.step(
             f"{text} One entry for one pair compresses nothing, and the ratio is now {ratio}.",
             batch[0],
-            focus=[tail, head] if len(batch) == 1 else [],
         )
 
 
 def write_redundancy(script: Script, board: Board) -> None:
     run = board.run
     script.chapter("Redundancy", CODE)
-    script.show(board.picture, below=[board.chips], side=[board.plot])
+    script.show(board.picture, side=[board.chips, board.plot])
     redundant, done = run.trace.of("redundant"), run.trace.last("redundancy_done")
     script.step(
         "A query accepts any x on or above an entry of Lin in the tree, not only the entry itself. "
@@ -100,7 +100,10 @@ def _strike_out(script: Script, board: Board, batch: Sequence[Event]) -> None:
 def write_pointers(script: Script, board: Board) -> None:
     run, name = board.run, board.run.subject.name
     script.chapter("Pointers", CODE)
-    picture, table = run.tree_picture({"edge:pointer": "back pointer"}), label_table(run, TASK)
+    picture = run.tree_picture({"edge:pointer": "back pointer", "node:key": "has a Lin"})
+    table = label_table(run, TASK)
+    for node in filter(run.lin, run.subject.nodes):
+        picture.node(node, "key")
     pointers = [event for event in run.trace.of("back_pointer") if event.back != NONE]
     script.show(picture, side=[table])
     for event in pointers:
@@ -108,12 +111,10 @@ def write_pointers(script: Script, board: Board) -> None:
     example = "No node here has a Lin above it, so no pointer is set."
     if pointers:
         node, back = min((event.node, event.back) for event in pointers)
-        example = (
-            f"So each node points to the nearest one above it, as {name(node)} to {name(back)}."
-        )
+        example = f"To skip empty ones, {name(node)} points to {name(back)}, and so on."
     script.step(
         "Whatever reaches a node reaches its subtree, so a query must also read every Lin above "
-        f"its target, and most are empty. {example}",
+        f"its target. {example}",
         run.trace.last("back_pointer"),
     )
     script.step(

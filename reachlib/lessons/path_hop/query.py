@@ -60,7 +60,7 @@ class _Query:
         self.tried = Chips("Tried as y", "nothing yet")
         self.outs = [source, *run.lout(source)]
         self.holder = target  # the node whose Lin is being read
-        script.show(self.picture, below=[self.bars, self.tried], side=[label_table(run)])
+        script.show(self.picture, below=[self.bars], side=[self.tried, label_table(run)])
 
     def write(self) -> None:
         self.badge({"u": self.source, "v": self.target})
@@ -89,7 +89,7 @@ class _Query:
         text = f"Lout({source}) is empty, so Out is just {source}, which reaches its whole subtree."
         if stored:
             text = (
-                f"Out holds {source} and the entries of its Lout: {self.run.subject.names(stored)}. "
+                f"Out holds {source} and, from its Lout, {self.run.subject.names(stored)}. "
                 f"Whatever lies under one of these nodes, {source} reaches."
             )
         self.script.step(text, line="out", focus=[self.source])
@@ -107,7 +107,7 @@ class _Query:
             outcome = f"lies in {run.interval(top)}, the interval of {self.name(top)}"
         opening = f"Lin({self.name(self.holder)}) holds {self.name(node)}"
         if is_target:
-            opening = f"First try the target, {self.name(node)}, as y"
+            opening = f"The first y to try is the target, {self.name(node)}"
         question = self.question(node) if event is self.last_test else None
         if question is not None:
             outcome += ", so the answer is yes" if is_hit else ", and it was the last y to try"
@@ -117,7 +117,7 @@ class _Query:
     def question(self, bottom: int) -> Question:
         endings = {self.run.tree.post[top]: f"Yes, with x = {self.name(top)}" for top in self.outs}
         endings[NONE] = "No"
-        prompt = f"The next y to try is {self.name(bottom)}. How does this query end?"
+        prompt = f"The y to try now is {self.name(bottom)}. How does this query end?"
         right = [endings[self.last_test.top]]
         return Question("query", prompt, right, [*endings.values()], focus=[bottom])
 

@@ -9,9 +9,10 @@ from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
-from reachlib.lessons.layout import Layout, layered
+from reachlib.lessons.layout import Layout
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Matrix, Tone
+from reachlib.lessons.path_hop.placing import clearest_layout
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.script import Pair
 from reachlib.lessons.words import listed
@@ -37,7 +38,7 @@ class Recording:
 
     @cached_property
     def layout(self) -> Layout:
-        return layered(self.subject.nodes, self.subject.edges)
+        return clearest_layout(self.subject)
 
     @cached_property
     def came_from(self) -> list[list[int]]:
@@ -100,7 +101,7 @@ class Recording:
         for node in self.subject.nodes:
             picture.node(node, "plain", badge="")
 
-    def matrix(self, title: str, tone: Tone = "plain", order: Sequence[int] = ()) -> Matrix:
+    def matrix(self, title: str, tone: Tone = "active", order: Sequence[int] = ()) -> Matrix:
         """The closure, with every pair in one tone."""
         matrix = Matrix(title, self.subject.labels, order or None)
         paint(matrix, self.closure, tone)

@@ -25,7 +25,7 @@ def write_residual(script: Script, run: Recording, cover: Contour) -> None:
     picture, matrix = run.tree_picture({"node:loose": "in Pred"}), run.matrix("The closure")
     matrix.legend = CELL_LEGEND
     table = Table("Residual pairs", ["node", "Pred", "Succ"], task=TASK)
-    for node in sorted({node for pair in run.residual for node in pair}):
+    for node in run.subject.nodes:  # every node, or the rows would give the answers away
         table.row(node, run.subject.name(node))
     script.chapter("Residual", CODE)
     script.show(picture, matrix, side=[table])
@@ -40,7 +40,7 @@ def write_residual(script: Script, run: Recording, cover: Contour) -> None:
     for event in sorted(run.trace.of("pred"), key=lambda event: event.node):
         _write_column(script, run, picture, matrix, table, event)
     run.show_tree(picture)
-    for node in {node for pair in run.residual for node in pair}:
+    for node in run.subject.nodes:
         table.set(node, "Pred", run.cell(u for u, v in run.residual if v == node))
         table.set(node, "Succ", run.cell(v for u, v in run.residual if u == node))
     script.step(
@@ -68,7 +68,6 @@ def _fade_only_children(script: Script, run: Recording, matrix: Matrix) -> None:
         f"{name(head)} hangs from {name(parent)}. Every column whose node has just one incoming "
         "edge is explained in this way.",
         line="parent",
-        focus=[head, (parent, head)],
     )
 
 
@@ -85,12 +84,13 @@ def _write_column(
         picture.node(tail, "loose")
     if pred:
         table.set(node, "Pred", run.cell(pred), "loose")
+        table.focus(node)
     parent = name(event.parent)
     text = f"Every node that reaches {name(node)} is its parent {parent} or reaches it."
     if pred:
         text = (
             f"{run.subject.names(pred)} {verb(len(pred), 'reaches', 'reach')} {name(node)} but not "
-            f"its parent {parent}, so {verb(len(pred), 'this pair is', 'these pairs are')} residual."
+            f"its parent {parent}, so {verb(len(pred), 'the pair is', 'the pairs are')} residual."
         )
     if explained:
         text += (
@@ -100,7 +100,8 @@ def _write_column(
     elif not pred:
         text += " The column has no residual pair."
     question = _residual_question(run, node, open_tails, explained)
-    script.step(text, event, line="pred" if pred else "parent", focus=[node], question=question)
+    picture.focus(node)
+    script.step(text, event, line="pred" if pred else "parent", question=question)
 
 
 def _residual_question(
@@ -124,14 +125,14 @@ def _compare(script: Script, run: Recording, cover: Contour) -> None:
     by_tree.legend = CELL_LEGEND
     verdict = "Here neither is smaller."
     if corners < residual:
-        verdict = "Here the chains win. The tree wins on the paper's data, but not on every graph."
+        verdict = "Here the chains win. The tree wins on the paper's data, but not always."
     if corners > residual:
         verdict = "Here the tree wins, as on the paper's data, although no theorem says it must."
+    script.use_code({})
     script.show(by_chains, by_tree)
     script.step(
         f"The chains left {counted(corners, 'pair')} to store, and the tree leaves {residual}. "
         f"{verdict}",
-        line="residual",
     )
 
 
@@ -151,5 +152,4 @@ def _compare_on_figure_1(script: Script) -> None:
     script.step(
         f"The paper makes its case on its Fig. 1. Its chains leave {run.pairs(cover.corners)}. A "
         f"tree can branch where a chain cannot, and leaves only {run.pairs(sorted(run.residual))}.",
-        line="residual",
     )

@@ -63,8 +63,8 @@ def _hang(run: Recording, picture: Picture, table: Table, event: Event) -> None:
 def _explain_only_parents(script: Script, run: Recording, events: Sequence[Event]) -> None:
     nodes, name = [event.node for event in events], run.subject.name
     text = (
-        f"{run.subject.names(sorted(nodes))} have one incoming edge each, so there is no choice. Each has "
-        "one ancestor more than its parent: the parent itself."
+        f"{run.subject.names(sorted(nodes))} have one incoming edge each, so there is no "
+        "choice. Each has one ancestor more than its parent: the parent itself."
     )
     if len(nodes) == 1:
         text = (
@@ -109,7 +109,9 @@ def _write_intervals(script: Script, run: Recording, picture: Picture, table: Ta
         picture.node(node, note=run.interval(node))
         table.set(node, "interval", run.interval(node))
         bars.bar(node, tree.low[node], tree.post[node] + 1, depth[node] - 1, subject.name(node))
-    script.show(picture, bars, side=[table])
+    for tail, head in subject.edges:
+        picture.edge(tail, head, "chosen" if tree.parent[head] == tail else "faded")
+    script.show(picture, side=[bars, table])
     script.step(
         "Number the tree in post-order: children first, then their parent. The numbers in a "
         "subtree form one run, so each node stores an interval that ends with its own number.",
