@@ -6,12 +6,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from reachlib.algorithms.chains.finish import finish
+from reachlib.algorithms.chains.greedy import greedy_passes
 from reachlib.algorithms.chains.levels import ChainLevels, stratify
 from reachlib.algorithms.chains.links import Links
 from reachlib.algorithms.chains.pins import Pins
 from reachlib.algorithms.chains.resolve_2008 import resolve_one_by_one
 from reachlib.algorithms.chains.resolve_2009 import resolve_by_flow
-from reachlib.algorithms.chains.sweep import greedy_pass, sweep
+from reachlib.algorithms.chains.sweep import sweep
 from reachlib.algorithms.chains.tower import Tower
 from reachlib.algorithms.chains.upward import TowerCost, match_upward
 from reachlib.core.adjacency import Adjacency, Flags, graph_size, node_count
@@ -72,7 +73,7 @@ def make_minimum(
 ) -> Flags:
     """Finish any cover, in place. Returns the antichain."""
     if node_count(dag) > FEW_NODES:
-        step(greedy_pass, dag, levels, links)
+        step(greedy_passes, dag, levels, links)
     return step(finish, dag, links, trace=trace)
 
 

@@ -73,7 +73,7 @@ def combined_graph(
     is_end = np.empty(spot, np.bool_)
     for each in range(spot):
         role = space.role[each]
-        is_child = role == UPPER_CHILD or role == LOWER_CHILD  # noqa: SIM109
+        is_child = role in (UPPER_CHILD, LOWER_CHILD)
         is_end[each] = is_child and tower.links.above[space.node[each]] == NONE
         space.spot_of[role, tower.source[space.node[each]]] = NONE
     graph = Adjacency(space.start[: spot + 1], head[: space.start[spot]])
