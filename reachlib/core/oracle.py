@@ -47,7 +47,8 @@ class Oracle:
     notes: list[str] = field(default_factory=list)
     details: dict[str, Any] = field(default_factory=dict)  # plain figures for the race to show
     # Where many pairs at once are quicker than one by one, an inner kernel that fills `answers`:
-    # (labels, scratch, sources, targets, answers, spare). `spare` is room for BLOCK integers.
+    # (labels, scratch, sources, targets, answers, spare). It may overwrite the ids, and `spare`,
+    # which is room for BLOCK integers.
     reaches_block: Callable[..., None] | None = None
 
     @property

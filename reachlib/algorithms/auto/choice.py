@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from reachlib.algorithms.auto import hubs, sweep
+from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import Budget, label_within
 from reachlib.algorithms.auto.landmarks import find_landmarks
 from reachlib.algorithms.auto.layout import lay_out
@@ -32,7 +33,7 @@ def build(dag: Adjacency) -> Oracle:
         return _chosen(hubs.oracle_from(labels), "labels", "they fit the work budget")
     if count <= ALLOWANCE_NODES:
         return _chosen(closure.build(dag), "closure", "2-hop labels would save too little")
-    oracle = sweep.oracle_from(layout, landmarks)
+    oracle = sweep.oracle_from(filtered_graph(layout, landmarks))
     return _chosen(oracle, "search", "2-hop labels would pass the work budget")
 
 

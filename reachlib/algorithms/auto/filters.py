@@ -1,12 +1,16 @@
-"""Constant-time tests that settle many pairs, from one record a node.
-
-Nodes are renamed by their *place* in a topological order. A record fills one cache line, so a
-single fetch from memory brings all the tests and the whereabouts of the node's edges.
+"""Constant-time tests that settle many pairs, stored with the edges in one block a node.
 
 - Yes, if one of the first 64 landmarks lies between u and v, or v is under u in a depth-first tree.
 - No, if v comes before u in any of three topological orders.
-- No, if v reaches a landmark or sample that u does not, or the converse for what reaches them
-  (Su et al. 2017; Hanauer, Schulz and Trummer 2021).
+- No, if v reaches a landmark or sink that u does not, or some landmark or source reaches u but not
+  v (Su et al. 2017; Hanauer, Schulz and Trummer 2021).
+
+On a large graph, a search spends its time waiting for memory. So all that it needs of a node lies
+together, and a node is named by the *address* of its header, which spares looking that up:
+
+    END | predecessors, nearest last | header | successors, nearest first | END
+
+Blocks follow the topological order, so every edge leads to a higher address.
 
 Time and space are O(nodes + edges).
 """
@@ -15,86 +19,94 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.auto.landmarks import IN, OUT, Landmarks, spread_bits
-from reachlib.algorithms.auto.layout import HALF, LOW_HALF, Layout, Longs, paired
+from reachlib.algorithms.auto.landmarks import Landmarks, spread_bits
+from reachlib.algorithms.auto.layout import Layout
 from reachlib.algorithms.baselines.walk import depth_first_walk
-from reachlib.core.adjacency import Ints, Words, graph_size
-from reachlib.core.kernel import inner_kernel, run
+from reachlib.core.adjacency import Ints, Words, edges_of, graph_size
+from reachlib.core.kernel import inner_kernel, kernel, run
 
-CACHE_LINE = 64
-SAMPLE_RUNS = 320  # the finishing order is cut into this many runs, each with one bit
+END = -1  # closes the lists on both sides of it
+RUNS = 1280  # the finishing order is cut into this many runs, whose nodes share a Bloom bit
 
-# The words of a record. Add OUT or IN to the first three. The last three are `paired` numbers.
-LANDMARKS = 0  # the masks of the first 64 landmarks
-SAMPLES = 2  # a Bloom filter of the sinks that the node reaches, or of the sources that reach it
-EDGES = 4  # where the node's edges begin and end in `neighbour`
-TREE = 6  # the first and the last finishing number in the node's subtree
-MIRROR_TREE = 7  # the same, for a walk that takes the edges in the opposite order
+# The cells of a header. Each set is two cells of landmarks, then a Bloom filter in four.
+OUT_SET = 0  # the landmarks and sinks that the node reaches
+IN_SET = 6  # the landmarks and sources that reach it
+SET_CELLS = 6
+LANDMARK_CELLS = 2
+TREES = 12  # for each of two depth-first walks, the first and last finishing number in its subtree
+HEADER = 16
 
 
 class FilteredGraph(NamedTuple):
-    place: Ints  # place[v]: v's name in the other arrays
-    record: Longs  # record[p]: eight signed words
-    neighbour: Ints  # all successor lists, then all predecessor lists; each has the nearest first
+    address: Ints  # address[v]: where v's header begins
+    cell: Ints  # all blocks
 
 
 def filtered_graph(layout: Layout, landmarks: Landmarks) -> FilteredGraph:
     place, forward, backward = layout
     work = graph_size(forward)
-    roots = np.arange(len(place), dtype=np.int32)
-    walk = run(depth_first_walk, forward, roots, False, work=work)
-    mirror_walk = run(depth_first_walk, forward, roots, True, work=work)
-    samples = sample_filters(layout, walk.finish)
-    back_start = backward.start + len(forward.head)
-    words = [
-        *landmarks.masks.view(np.int64),
-        *samples.view(np.int64),
-        paired(forward.start[:-1], forward.start[1:]),
-        paired(back_start[:-1], back_start[1:]),
-        paired(*walk),
-        paired(*mirror_walk),
-    ]
-    record = np.stack(words, axis=1, out=aligned_records(len(place)))
-    return FilteredGraph(place, record, np.concatenate([forward.head, backward.head]))
+    places = np.arange(len(place), dtype=np.int32)
+    walk = run(depth_first_walk, forward, places, False, work=work)
+    mirrored_walk = run(depth_first_walk, forward, places, True, work=work)
+    words = np.stack([landmarks.masks, *bloom_filters(layout, walk.finish)], axis=2)
+    trees = walk.first, walk.finish, mirrored_walk.first, mirrored_walk.finish
+    header = np.column_stack([*words.view(np.int32), *trees])
+    address = (HEADER + 1) * places + forward.start[:-1] + backward.start[1:] + 1
+    cell = np.full((HEADER + 1) * len(place) + 2 * len(forward.head) + 1, END, np.int32)
+    run(fill_blocks, layout, header, address, cell, work=work)
+    return FilteredGraph(address[place], cell)
 
 
-def sample_filters(layout: Layout, finish: Ints) -> Words:
-    """Sinks or sources that a walk finishes together share a bit, which keeps filters sparse."""
-    run_number = finish.astype(np.uint64) * SAMPLE_RUNS // len(finish)
+def bloom_filters(layout: Layout, finish: Ints) -> list[Words]:
+    """Two words a side. Nodes that finish together are reached together, so they share a bit."""
+    bit = finish.astype(np.uint64) * RUNS // len(finish) % 128
     is_end = np.diff([layout.forward.start, layout.backward.start]) == 0
-    samples = is_end.astype(np.uint64) << run_number % 64
-    run(spread_bits, layout, samples, work=graph_size(layout.forward))
-    return samples
+    words = [(is_end & (bit // 64 == word)).astype(np.uint64) << bit % 64 for word in range(2)]
+    for word in words:
+        run(spread_bits, layout, word, work=graph_size(layout.forward))
+    return words
 
 
-def aligned_records(count: int) -> Longs:
-    """Records that do not straddle cache lines."""
-    words = np.empty(8 * count + 8, np.int64)
-    skip = -words.ctypes.data % CACHE_LINE // 8
-    return words[skip : skip + 8 * count].reshape(count, 8)
+@kernel
+def fill_blocks(layout: Layout, header: Ints, address: Ints, cell: Ints) -> None:
+    _, forward, backward = layout
+    for node in range(len(address)):
+        for offset in range(HEADER):
+            cell[address[node] + offset] = header[node, offset]
+        for offset, edge in enumerate(edges_of(forward, node)):
+            cell[address[node] + HEADER + offset] = address[forward.head[edge]]
+        for offset, edge in enumerate(edges_of(backward, node)):
+            cell[address[node] - 1 - offset] = address[backward.head[edge]]
 
 
 @inner_kernel
-def surely_reaches(record: Longs, source: int, target: int) -> bool:
+def field(cell: Ints, node: int, offset: int) -> int:
+    """One cell of a header. An unsigned index spares the test for a negative one."""
+    return cell[np.uint64(node) + np.uint64(offset)]
+
+
+@inner_kernel
+def surely_reaches(cell: Ints, source: int, target: int) -> bool:
     """Here and below, | and & stand for `or` and `and`: without branches, fetches overlap."""
-    by_landmark = (record[source, LANDMARKS + OUT] & record[target, LANDMARKS + IN]) != 0
-    by_tree = is_in_subtree(record[source, TREE], record[target, TREE])
-    by_mirror_tree = is_in_subtree(record[source, MIRROR_TREE], record[target, MIRROR_TREE])
-    return by_landmark | by_tree | by_mirror_tree
+    between = 0
+    for part in range(LANDMARK_CELLS):
+        between |= field(cell, source, OUT_SET + part) & field(cell, target, IN_SET + part)
+    is_certain = between != 0
+    for tree in range(TREES, HEADER, 2):
+        first = field(cell, source, tree)
+        last = field(cell, source, tree + 1)
+        finish = field(cell, target, tree + 1)
+        is_certain |= (first <= finish) & (finish <= last)
+    return is_certain
 
 
 @inner_kernel
-def is_in_subtree(top: int, node: int) -> bool:
-    return (top & LOW_HALF <= node >> HALF) & (node >> HALF <= top >> HALF)
-
-
-@inner_kernel
-def may_reach(record: Longs, source: int, target: int) -> bool:
-    missing = record[target, LANDMARKS + OUT] & ~record[source, LANDMARKS + OUT]
-    missing |= record[source, LANDMARKS + IN] & ~record[target, LANDMARKS + IN]
-    missing |= record[target, SAMPLES + OUT] & ~record[source, SAMPLES + OUT]
-    missing |= record[source, SAMPLES + IN] & ~record[target, SAMPLES + IN]
-    # A walk finishes a node after all that it reaches, and the high half decides a comparison.
-    in_order = record[target, TREE] <= record[source, TREE]
-    in_mirror_order = record[target, MIRROR_TREE] <= record[source, MIRROR_TREE]
-    return (missing == 0) & in_order & in_mirror_order
+def may_reach(cell: Ints, source: int, target: int) -> bool:
+    missing = 0
+    for part in range(SET_CELLS):
+        missing |= field(cell, target, OUT_SET + part) & ~field(cell, source, OUT_SET + part)
+        missing |= field(cell, source, IN_SET + part) & ~field(cell, target, IN_SET + part)
+    is_possible = missing == 0
+    for tree in range(TREES, HEADER, 2):
+        is_possible &= field(cell, target, tree + 1) <= field(cell, source, tree + 1)
+    return is_possible

@@ -57,7 +57,9 @@ def label_within(layout: Layout, landmarks: Landmarks, budget: Budget) -> HubLab
     while rank < count:
         stop = min(2 * rank, count)
         allowed = budget.steps - sum(spent)
-        steps = run(add_landmarks, layout, landmarks.ranking[:stop], draft, rank, allowed, work=work)
+        steps = run(
+            add_landmarks, layout, landmarks.ranking[:stop], draft, rank, allowed, work=work
+        )
         if steps == NONE:
             return None
         spent.append(steps)
@@ -95,7 +97,9 @@ def empty_draft(landmarks: Landmarks, budget: Budget) -> LabelDraft:
 
 
 @kernel
-def add_landmarks(layout: Layout, ranking: Ints, draft: LabelDraft, first: int, allowed: int) -> int:
+def add_landmarks(
+    layout: Layout, ranking: Ints, draft: LabelDraft, first: int, allowed: int
+) -> int:
     """Search from rank `first` onward. Returns the steps taken, or NONE if too many."""
     entries = len(draft.pool) // 4
     steps = 0

@@ -1,4 +1,4 @@
-"""A depth-first walk of a DAG, and the two numbers a node that interval filters take from it.
+"""A depth-first walk of a DAG, and the numbers that interval filters take from it.
 
 Time O(nodes + edges), space O(nodes).
 """
@@ -19,6 +19,7 @@ class FinishTimes(NamedTuple):
 
     first: Ints
     finish: Ints  # finish[v]: how many nodes the walk finished before v
+    finished: Ints  # finished[i]: the node with finishing number i
 
 
 @kernel
@@ -29,11 +30,12 @@ def depth_first_walk(dag: Adjacency, roots: Ints, mirrored: bool) -> FinishTimes
     finish = np.empty(count, np.int32)
     path = np.empty(count, np.int32)
     untried = np.empty(count, np.int32)  # by depth: how many of the node's edges are left
-    finished = 0
+    finished = np.empty(count, np.int32)
+    clock = 0
     for root in roots:
         if first[root] != NONE:
             continue
-        first[root] = finished
+        first[root] = clock
         path[0] = root
         untried[0] = out_degree(dag, root)
         depth = 0
@@ -41,15 +43,16 @@ def depth_first_walk(dag: Adjacency, roots: Ints, mirrored: bool) -> FinishTimes
             node = path[depth]
             left = untried[depth]
             if left == 0:
-                finish[node] = finished
-                finished += 1
+                finish[node] = clock
+                finished[clock] = node
+                clock += 1
                 depth -= 1
                 continue
             untried[depth] = left - 1
             head = dag.head[dag.start[node] + left - 1 if mirrored else dag.start[node + 1] - left]
             if first[head] == NONE:
-                first[head] = finished
+                first[head] = clock
                 depth += 1
                 path[depth] = head
                 untried[depth] = out_degree(dag, head)
-    return FinishTimes(first, finish)
+    return FinishTimes(first, finish, finished)
