@@ -1,0 +1,1 @@
+"""The lessons on chains (Chen and Chen 2008) and general spanning trees (Chen 2009)."""

@@ -1,0 +1,211 @@
+"""The chapters Levels and Match, which both papers share."""
+
+from itertools import groupby
+
+from reachlib.core.adjacency import NONE
+from reachlib.core.trace import Event
+from reachlib.lessons.chains.runs import ChainRun, has_own_pins
+from reachlib.lessons.chains.stand_ins import StandIns
+from reachlib.lessons.chains.view import TowerView, agree
+from reachlib.lessons.panels import Table
+from reachlib.lessons.script import Question, Script
+from reachlib.lessons.words import counted
+
+LEVELS_CODE = {
+    "sinks": "a sink is on level 0",
+    "levels": "any other node: 1 + the highest level of a child",
+}
+MATCH_CODE = {
+    "bipartite": "for each level i, from 1 up:",
+    "augment": "  match level i with level i−1, as many as can be",
+    "matched": "  for each node v left free on level i−1:",
+}
+RULES = {
+    2008: {
+        "alternating_set": "    find the upper nodes that could make room",
+        "virtual": "    put a virtual node v′ on level i",
+        "virtual_edge": "    join v′ to their parents, and to v's own",
+    },
+    2009: {
+        "alternating_set": "    if v is real, fix its region",
+        "virtual": "    put a virtual node v′ on level i",
+        "virtual_edge": "    join v′ to each parent of the region",
+    },
+}
+
+
+def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -> None:
+    event = run.trace.last("levels")
+    script.chapter("Levels", LEVELS_CODE)
+    view.plan_columns(run)
+    view.arrange(0)
+    view.redraw(others="plain")
+    script.show(view.picture)
+    script.step(opening)
+    view.mark(view.subject.nodes, "faded")
+    for level in range(view.height):
+        row = view.row(level)
+        view.mark(row, "plain")
+        names, have = view.names(row), agree(row, "has", "have")
+        if level == 0:
+            text = f"First sort the nodes into levels. {names} {have} no child: that is level 0."
+        else:
+            text = (
+                f"{names} {have} a child on level {level - 1} and none higher: that is level "
+                f"{level}. Edges only lead down, so a chain holds at most one node of a level."
+            )
+        script.step(text, event, line="levels" if level else "sinks", focus=row)
+    skipping = [(u, v) for u, v in view.subject.edges if view.level[u] > view.level[v] + 1]
+    if skipping:
+        for edge in skipping:
+            view.picture.edge(*edge, "loose")
+        usual = view.picture.legend
+        view.picture.legend = {"edge:loose": "skips a level"}
+        script.step(
+            f"{view.subject.edge(*skipping[0])} skips a level. Matching neighbouring levels alone "
+            "would miss such edges, and links that are longer paths. Virtual nodes will mend that.",
+            event,
+        )
+        view.picture.legend = usual
+
+
+def write_matchings(script: Script, view: TowerView, run: ChainRun) -> None:
+    if view.height == 1:
+        return
+    script.chapter("Match", MATCH_CODE | RULES[run.year])
+    stand_ins = StandIns(script, view, run.year)
+    events = run.trace.of("bipartite", "pinned", "augment", "matched", *StandIns.KINDS)
+    firsts = [place for place, event in enumerate(events) if event.kind == "bipartite"]
+    for first, last in zip(firsts, [*firsts[1:], len(events)], strict=True):
+        done = next(at for at in range(first, last) if events[at].kind == "matched")
+        _Matching(script, view, run, events[first]).write(events[first + 1 : done], events[done])
+        stand_ins.write(events[done + 1 : last])
+
+
+class _Matching:
+    """The frames of one level's matching."""
+
+    def __init__(self, script: Script, view: TowerView, run: ChainRun, graph: Event) -> None:
+        self.script, self.view, self.run, self.graph = script, view, run, graph
+        self.level = graph.level
+        self.lowers = view.row(self.level - 1)
+        self.table = Table(
+            f"Level {self.level} with level {self.level - 1}",
+            ["node", "neighbours, in order", "partner"],
+            key="matching",
+        )
+
+    def write(self, steps: list[Event], done: Event) -> None:
+        view = self.view
+        self.script.show(view.picture, side=[self.table])
+        self._redraw()
+        self.script.step(self._opening(), self.graph)
+        for kind, group in groupby(steps, _kind_of_step):
+            events = list(group)
+            if kind == "pinned":
+                self._pinned(events[0])
+            elif kind == "single":
+                self._first_free(events, is_all=len(events) == len(steps))
+            else:
+                for event in events:
+                    self._flip(event)
+        view.arrange(self.level)
+        self._redraw()
+        view.mark(self._free(), "loose")
+        self.script.step(self._closing(), done)
+
+    def _redraw(self) -> None:
+        view = self.view
+        view.redraw(self.level)
+        away = [v for v in view.subject.nodes if not 0 <= self.level - view.level[v] <= 1]
+        view.mark(away, "faded")
+        for upper, lowers in zip(self.graph.uppers, self.graph.neighbours, strict=True):
+            partner = view.name(view.below[upper]) if upper in view.below else ""
+            self.table.row(upper, view.name(upper), ", ".join(map(view.name, lowers)), partner)
+
+    def _free(self) -> list[int]:
+        return [node for node in self.lowers if node not in self.view.below.values()]
+
+    def _opening(self) -> str:
+        text = f"Now match level {self.level} with level {self.level - 1}"
+        if self.level == 1:
+            return (
+                f"{text}: choose as many edges as possible that share no node. Each becomes a "
+                "link between neighbours on a chain, and each link is one chain fewer."
+            )
+        usable = [node for node in self.lowers if self.view.joined.get(node)]
+        if usable:
+            return f"{text}, where {self.view.names(usable)} can be chosen like any real node."
+        return f"{text}. Every pair will make a chain one node longer."
+
+    def _pinned(self, event: Event) -> None:
+        pairs = list(zip(event.uppers, event.lowers, strict=True))
+        self.view.below.update(pairs)
+        self._redraw()
+        why = (
+            "as in this example's source"
+            if has_own_pins(self.view.subject, self.run.year)
+            else "the unluckiest of a few other tie-breaks"
+        )
+        text = f"Any maximum matching is allowed. Here we pin {self.view.pairs(pairs)}: {why}."
+        self.script.step(text, event, line="augment", focus=pairs)
+
+    def _first_free(self, events: list[Event], is_all: bool) -> None:
+        view = self.view
+        pairs = [(event.uppers[0], event.free) for event in events]
+        view.below.update(pairs)
+        self._redraw()
+        text = f"Each upper node in turn takes its first free neighbour: {view.pairs(pairs)}."
+        question, free = None, self._free()
+        if is_all and free:
+            text += f" Nobody takes {view.names(free, 'or')}."
+            prompt = (
+                "In the table's order, each upper node takes its first free neighbour. "
+                f"Pick a node of level {self.level - 1} that is left free."
+            )
+            question = Question("free", prompt, free, self.lowers)
+        self.script.step(text, events[0], focus=pairs, question=question)
+
+    def _flip(self, event: Event) -> None:
+        view, uppers = self.view, event.uppers
+        lowers = [*(view.below[upper] for upper in uppers[1:]), event.free]
+        takes = list(zip(uppers, lowers, strict=True))
+        self._redraw()
+        view.mark([uppers[0], event.free], "loose")
+        view.show_flip(takes)
+        path = "–".join(view.name(node) for pair in takes for node in pair)
+        self.script.step(
+            f"The neighbours of {view.name(uppers[0])} are all taken. But the path {path} runs "
+            "along unmatched and matched edges in turn and ends at a free node: it is augmenting.",
+            event,
+        )
+        view.below.update(takes)
+        self._redraw()
+        text = (
+            f"Flip the path: {view.pairs(takes)}. Nobody loses a partner, and one pair is gained."
+        )
+        self.script.step(text, event, focus=takes)
+
+    def _closing(self) -> str:
+        view, free = self.view, self._free()
+        pairs = sum(view.below.get(upper, NONE) != NONE for upper in self.graph.uppers)
+        text = (
+            f"No matching here has more than {counted(pairs, 'pair')}. "
+            "Partners line up, so a column is a chain."
+        )
+        if not free:
+            return f"{text} No lower node is left free."
+        if self.level == view.height - 1:
+            return (
+                f"{text} {view.names(free)} {agree(free, 'stays', 'stay')} free: this is the top."
+            )
+        return (
+            f"{text} {view.names(free)} {agree(free, 'is', 'are')} left free, but a node further "
+            f"up might still continue {agree(free, 'its chain', 'their chains')}."
+        )
+
+
+def _kind_of_step(event: Event) -> str:
+    if event.kind == "pinned":
+        return "pinned"
+    return "single" if len(event.uppers) == 1 else "path"

@@ -1,0 +1,61 @@
+"""What the two kinds of label share: the kernel's sequences, read back as nodes."""
+
+from dataclasses import dataclass
+
+from reachlib.algorithms.chains.index import intervals_of, label
+from reachlib.algorithms.chains.levels import ChainLevels
+from reachlib.algorithms.chains.sequences import reaches
+from reachlib.core.forest import Forest
+from reachlib.core.oracle import new_scratch
+from reachlib.core.trace import Event, Trace
+from reachlib.lessons.lesson import Subject
+from reachlib.lessons.script import Pair, Question, yes_or_no
+
+
+@dataclass(frozen=True)
+class Merge:
+    """One node's label. An entry is the node at the top of a subtree, or of a chain's rest."""
+
+    event: Event
+    node: int
+    children: list[int]
+    kept: list[int]
+    dropped: list[int]  # entries of the children that a kept one holds
+
+
+class Sequences:
+    def __init__(self, subject: Subject, levels: ChainLevels, forest: Forest) -> None:
+        self.subject = subject
+        intervals, trace = intervals_of(forest), Trace()
+        self.labels = label(subject.dag, levels, intervals, trace=trace)
+        self.number, self.end, self.preorder = (array.tolist() for array in intervals)
+        self.of: dict[int, list[int]] = {}
+        self.merges = []
+        for event in trace.of("sequence"):
+            kept = self.of[event.node] = [self.preorder[start] for start in event.starts]
+            children = [head for tail, head in subject.edges if tail == event.node]
+            offered = {entry for child in children for entry in self.of[child]}
+            dropped = sorted(offered - set(kept), key=self.number.__getitem__)
+            self.merges.append(Merge(event, event.node, children, kept, dropped))
+
+    def holds(self, entry: int, node: int) -> bool:
+        return self.number[entry] <= self.number[node] < self.end[entry]
+
+    def query(self, source: int, target: int) -> tuple[list[Event], Event]:
+        """The probes of the binary search, and its answer."""
+        trace = Trace()
+        reaches(self.labels, new_scratch(0), source, target, trace)
+        return trace.of("probe"), trace.last("answer")
+
+    def question(self, source: int, target: int, answer: bool) -> Question:
+        names = self.subject.name(source), self.subject.name(target)
+        return yes_or_no("query", "By the labels, does {} reach {}?".format(*names), answer)
+
+    def suggestions(self) -> list[Pair]:
+        """From the node with the longest label: a yes that needs another entry, then a no."""
+        source = max(self.subject.nodes, key=lambda node: (len(self.of[node]), -self.number[node]))
+        answers = {v: self.query(source, v)[1].answer for v in self.preorder if v != source}
+        yes = [node for node, answer in answers.items() if answer]
+        yes.sort(key=lambda v: (self.holds(source, v), (source, v) in self.subject.edges))
+        no = [node for node, answer in answers.items() if not answer]
+        return [(source, target) for target in [*yes[:1], *no[-1:]] or [source]]
