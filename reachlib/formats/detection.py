@@ -10,12 +10,13 @@ from reachlib.formats.typed import ARROW, QUOTED
 
 _DOT_COMMENTS = rb"(?:\s++|//[^\r\n]*+|#[^\r\n]*+|/\*.*?\*/)*+"
 _OPENINGS = {
-    "gra": rb"\s*+graph_for_greach\s",
+    "gra": rb"\s*+(?:graph_for_greach\s|\d++\s++0:[ \d]*+#)",
     "mtx": rb"(?i)\s*+%%?MatrixMarket",
     "graphml": rb"\s*+<(?:\?xml|!--|!DOCTYPE\s+graphml|(?:\w+:)?graphml[\s>]|gexf\s)",
     "dot": rb'(?is)%b(?:strict\s+)?(?:di)?graph\b%b(?:"(?:[^"\\]|\\.)*+"|[\w.\x80-\xff]++)?%b\{'
     % ((_DOT_COMMENTS,) * 3),
-    "gml": rb'(?:\s++|#[^\r\n]*+|(?!graph)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,40}+graph\s*+\[\s*+[\w#\]]',
+    "gml": rb'(?:\s++|#[^\r\n]*+|(?!graph)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,40}+'
+    rb"graph\s*+\[\s*+[\w#\]]",
     "json": rb"""\s*+(?:\{\s*+["'}]|\[\s*+[\[{\]"])""",
 }
 _ENDINGS = {name: name for name in _OPENINGS} | {"gv": "dot", "adjlist": "adjacency"}

@@ -28,7 +28,7 @@ _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _NAMES = ("word", "quoted")
 _ESCAPES = {'\\"': '"', "\\\n": "", "\\\r\n": ""}
 
-Group = dict[int, None]  # nodes, in order
+Group = list[range]  # stretches of the list of every mention of a node
 
 
 def read_dot(data: bytes) -> Parsed:
@@ -67,10 +67,11 @@ class _Parser:
         self._text = text
         self._tokens = _tokens(text)
         self._kind, self._value, self._position = next(self._tokens)
-        self._graph = Collector()
+        self._graph = Collector(credit=len(text))
         self._arrow = "->"
-        self._scopes: list[tuple[int, Group]] = []  # each open subgraph's number and nodes
-        self._subgraphs: dict[tuple[int, object], tuple[int, Group]] = {}  # by parent and name
+        self._mentions: list[int] = []
+        self._scopes = [-1]  # where each open subgraph first began
+        self._subgraphs: dict[tuple[int, str], tuple[int, Group]] = {}  # by parent and name
         self._notes: dict[str, None] = {}
 
     def parse(self) -> Parsed:
@@ -108,7 +109,8 @@ class _Parser:
         groups = [self._end(first)]
         while self._accept(self._arrow):
             groups.append(self._end(None))
-            self._graph.join(groups[-2], groups[-1], self._arrow == "--")
+            tails, heads = map(self._members, groups[-2:])
+            self._graph.join(tails, heads, self._arrow == "--")
         if self._kind in ("->", "--"):
             raise self._unexpected(f"'{self._arrow}' in this kind of graph")
         self._attributes(of_nodes=len(groups) == 1)
@@ -117,33 +119,34 @@ class _Parser:
         """One side of an arrow: a subgraph, or nodes with commas between them."""
         if first is None and self._kind in ("subgraph", "{"):
             return self._subgraph()
-        group = {self._node(self._name() if first is None else first): None}
+        start = len(self._mentions)
+        self._node(self._name() if first is None else first)
         while self._accept(","):
-            group[self._node(self._name())] = None
-        return group
+            self._node(self._name())
+        return [range(start, len(self._mentions))]
 
-    def _node(self, name: str) -> int:
+    def _node(self, name: str) -> None:
         while self._accept(":"):  # a port is a place on the node
             self._name()
-        node = self._graph.node(name)
-        for _, members in self._scopes:
-            members[node] = None
-        return node
+        self._mentions.append(self._graph.node(name))
 
     def _subgraph(self) -> Group:
-        named = self._accept("subgraph") and self._kind in _NAMES
-        parent = self._scopes[-1][0] if self._scopes else -1
-        key = parent, self._name() if named else self._position
-        scope = self._subgraphs.setdefault(key, (self._position, {}))
-        reopened = len(scope[1])
-        self._scopes.append(scope)
+        """A subgraph that is opened again under the same name keeps its nodes."""
+        group: Group = []
+        scope, start = self._position, len(self._mentions)
+        if self._accept("subgraph") and self._kind in _NAMES:
+            key = self._scopes[-1], self._name()
+            scope, group = self._subgraphs.setdefault(key, (scope, group))
         limits.check_nesting(len(self._scopes))
+        self._scopes.append(scope)
         self._body()
         self._scopes.pop()
-        self._graph.spend(reopened)
-        if not named:
-            del self._subgraphs[key]
-        return scope[1]
+        group.append(range(start, len(self._mentions)))
+        return group
+
+    def _members(self, group: Group) -> dict[int, None]:
+        self._graph.spend(len(group) - 1 + sum(map(len, group)))
+        return {self._mentions[place]: None for stretch in group for place in stretch}
 
     def _attributes(self, of_nodes: bool) -> None:
         while self._accept("["):

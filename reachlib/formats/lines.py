@@ -14,7 +14,7 @@ CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1f"  # for a character class
 BLOCK_BYTES = limits.MB
 
 # Also code fences and table rules. `//` needs a blank after it, since build targets begin so.
-COMMENT = re.compile(r"[#%]|(?://|--)(?:\s|$)|/\*.*\*/\s*$|```|(?=.*---)[-+|=: ]+\s*$")
+COMMENT = re.compile(r"[#%]|(?://|--)(?:\s|$)|/\*.*\*/\s*$|```|(?=.*---)[-+|=: ]++\s*+$")
 COMMENT_STARTS = "#%/-`+|=:"
 
 _LINE_END = re.compile(rb"\r\n?|\n")

@@ -33,11 +33,11 @@ class Parsed:
 class Collector:
     """Gives names their ids as they come, and gathers edges."""
 
-    def __init__(self) -> None:
+    def __init__(self, credit: int = 0) -> None:
         self.ids: dict[str, int] = {}
         self._ends = array("i")
         self._undirected = bytearray()
-        self._group_edges = 0
+        self._group_edges = -credit  # see `spend`
 
     def node(self, name: str) -> int:
         return self.ids.setdefault(name, len(self.ids))
@@ -97,7 +97,7 @@ def to_graph(parsed: Parsed, direction: str | None) -> Graph:
 
 
 def _direction_notes(parsed: Parsed, direction: str | None) -> list[str]:
-    undirected = int(np.broadcast_to(parsed.undirected, len(parsed.tails)).sum())
+    undirected = np.count_nonzero(np.broadcast_to(parsed.undirected, len(parsed.tails)))
     if direction == "both":
         return ["Each edge runs both ways, as asked."]
     if direction == "reverse":
@@ -108,22 +108,25 @@ def _direction_notes(parsed: Parsed, direction: str | None) -> list[str]:
         return ["Undirected edges run only the way that they are written, as asked."]
     if undirected == len(parsed.tails):
         return ["The file is undirected, so each edge runs both ways."]
-    return [f"The file has {counted(undirected, 'undirected edge')}, read as running both ways."]
+    return [
+        f"The file has {counted(int(undirected), 'undirected edge')}, read as running both ways."
+    ]
 
 
 def _look_alike_notes(names: Any) -> list[str]:
-    """Point out 7 beside 7.0, or é beside e with a separate accent: two nodes, meant as one."""
+    """Point out 7 beside 7.0, or Paris beside PARIS: two nodes that may be meant as one."""
     if not isinstance(names, list):
         import pyarrow.compute as pc
 
-        if not pc.any(pc.match_substring_regex(names, r"\.0$|\pM")).as_py():
+        # Among very many names, look only if some bear the marks of another program's handling.
+        marked = pc.match_substring_regex(names, r"\.0$|\pM|\xa0")
+        if len(names) > FEW_NAMES and not pc.any(marked).as_py():
             return []
         names = names.to_pylist()
-    odd = [name for name in names if name.endswith(".0") or not name.isascii()]
-    known = set(names) if odd else set()
-    for name in odd:
-        whole = name.endswith(".0") and name[:-2].isdigit()
-        plain = name[:-2] if whole else unicodedata.normalize("NFC", name)
-        if plain != name and plain in known:
-            return [f"{shown(plain)} and {shown(name)} are spelled differently, so are two nodes."]
+    seen: dict[str, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name).removesuffix(".0").removesuffix(".")
+        other = seen.setdefault(plain.casefold() if len(plain) > 1 else plain, name)
+        if other != name:
+            return [f"{shown(other)} and {shown(name)} look alike but differ, so are two nodes."]
     return []

@@ -71,6 +71,8 @@ class _Reader:
         self._kept_whole = Tally()  # unquoted names with a blank inside
         self._split_apart = Tally()  # places where a blank parted two names
         self._attributes = Tally()
+        self._marked = False  # some line has an arrow or a colon
+        self._unmarked = Tally()  # lines that give edges with neither, and so may be a title
 
     def read(self, number: int, line: str) -> None:
         self._line, self._text = number, line
@@ -79,14 +81,18 @@ class _Reader:
             self._quoted = map(_unquoted, QUOTED.findall(line))
             line = QUOTED.sub(_HOLE, line)
         if ARROW.search(line):
+            self._marked = True
             self._read_arrows(line)
         elif head := _HEAD.match(line) or (self._adjacency and _TIGHT_HEAD.match(line)):
+            self._marked = True
             tail = self._node(head[1])
             self._declared.append(tail)
             self._graph.join([tail], self._list(line[head.end() :]), False)
         elif nodes := self._list(line):
             if len(nodes) > 2 and not self._adjacency:
                 raise self._problem("has more than two names but no arrow or colon between them")
+            if len(nodes) > 1:
+                self._unmarked.add(number, self._text)
             if self._adjacency:
                 self._declared.append(nodes[0])
             self._graph.join(nodes[:1], nodes[1:], False)
@@ -107,6 +113,8 @@ class _Reader:
                 "Skipped {} as comment; a name that begins with # or % needs quotes"
             ),
         ]
+        if self._marked:
+            notes += self._unmarked.notes("Read {} without arrow or colon as edges too")
         return self._graph.finish(notes, self._declared)
 
     def _read_arrows(self, line: str) -> None:
@@ -132,12 +140,11 @@ class _Reader:
 
     def _list(self, text: str) -> list[int]:
         """The nodes of `b c`, `b, c` or `[b, c]`."""
-        text = text.strip(BLANKS + ",;").removesuffix(" #")
+        text = text.strip(BLANKS + ",;")
         if text[:1] + text[-1:] in ("[]", "{}"):
             text = text[1:-1].strip(BLANKS)
-        if separator := next((sign for sign in ",;\t" if sign in text), None):
-            if separator != "\t" or " " not in text:
-                return [self._node(name) for name in text.split(separator) if name.strip(BLANKS)]
+        if "," in text or ";" in text:
+            return [self._node(name) for name in re.split("[,;]", text) if name.strip(BLANKS)]
         words = _WORD.findall(text)
         if "#" in words[1:] or words[:1] == ["#"]:
             raise self._problem("has a comment after its names; give the comment its own line")

@@ -55,9 +55,7 @@ def write_graph(
     ending = Path(path.stem).suffix if compressor else path.suffix
     format = format or (_format_of(ending) if ending else "csv")
     if format is None:
-        raise OptionError(
-            f"Cannot write {shown(ending)} files; use .csv, .tsv, .graphml or .dot, or set the format."
-        )
+        raise OptionError(f"Cannot write {shown(ending)} files; use .csv, .tsv, .graphml or .dot.")
     with replacing(path) as file, compressor(file) if compressor else file as stream:
         _write(stream, WRITERS[format](graph))
 

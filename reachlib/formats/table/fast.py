@@ -4,7 +4,6 @@ The pattern admits only rows of the usual width whose names need no trimming, wi
 could be a comment. Any other block is left to the careful road, so the two cannot disagree.
 """
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv
 
-from reachlib.core.adjacency import Ints
 from reachlib.formats.lines import BLANKS, COMMENT_STARTS, CONTROLS
 from reachlib.formats.table.headers import VALUE
 from reachlib.formats.table.layout import Layout
@@ -29,7 +27,6 @@ class FastReader:
         self._layout = layout = careful.layout
         self._possible = layout.separator in list("\t,;| ") and layout.quote == '"'
         self._possible &= layout.width <= _WIDEST
-        # Each pattern takes a pass over the block, and mostly fails in the first line or not at all.
         self._patterns = {
             pa.int64(): _block_pattern(layout, _NUMBER),
             pa.string(): _block_pattern(layout, _name_pattern(layout.separator)),
@@ -122,6 +119,8 @@ def _holds(text: Any, pattern: str) -> bool:
 
 
 def _interleave(tails: Any, heads: Any) -> Any:
+    if tails.type == pa.int64():
+        return pa.array(np.stack([tails.to_numpy(), heads.to_numpy()], axis=1).ravel())
     order = np.arange(2 * len(tails), dtype=np.int32).reshape(2, -1).T.ravel()
     return pa.concat_arrays([tails, heads]).take(order)
 
@@ -131,12 +130,3 @@ def as_array(names: list[str]) -> Any:
     array = pa.array(names, pa.string())
     numbers = pc.all(pc.match_substring_regex(array, rf"\A{_NUMBER}\z"), min_count=0).as_py()
     return array.cast(pa.int64()) if numbers else array
-
-
-def number_names(arrays: Sequence[Any]) -> tuple[Any, Ints]:
-    """The distinct names in order of first appearance, and the id of every entry."""
-    if any(array.type == pa.string() for array in arrays):
-        arrays = [array.cast(pa.string()) for array in arrays]
-    encoded = pa.chunked_array(arrays).dictionary_encode().chunks
-    ids = np.concatenate([chunk.indices.to_numpy() for chunk in encoded])
-    return encoded[-1].dictionary.cast(pa.string()), ids

@@ -94,6 +94,8 @@ def _likely_ends(cells: Cells) -> tuple[int, int] | None:
 
 def is_header(cells: Cells, below: Sequence[Cells]) -> bool:
     """Whether a first row that `named_ends` does not know is a header all the same."""
+    if len(cells) > 2 and not cells[0] and _counts_up([row[0] for row in below]):
+        return True  # pandas leaves its column of row numbers without a name
     filled = [cell for cell in cells if cell]
     if len(filled) < 2 or any(is_value(cell) or cell[0] in "{#" for cell in filled):
         return False
@@ -101,9 +103,14 @@ def is_header(cells: Cells, below: Sequence[Cells]) -> bool:
         return False  # nodes come again, and the names of columns do not
     for column, cell in enumerate(cells):
         values = [row[column] for row in below if column < len(row) and row[column]]
-        if cell and values and all(map(_is_number, values)):
+        telling = len(values) > 1 or column > 1 or (values and all(map(_is_number, below[0])))
+        if cell and values and telling and all(map(_is_number, values)):
             return True
     return _sounds_like_a_header(cells) and not any(_resembles(cells, row) for row in below)
+
+
+def _counts_up(cells: Cells) -> bool:
+    return len(cells) > 1 and list(cells) == [str(number) for number in range(len(cells))]
 
 
 def _sounds_like_a_header(cells: Cells) -> bool:
@@ -126,6 +133,12 @@ def choose_ends(header: Cells, below: Sequence[Cells]) -> tuple[int, int]:
         raise GraphFormatError(
             f"The header ({listed(header)}) is that of a table of nodes; "
             "choose the table of edges, or set the columns."
+        )
+    others = [key for key in keys if key and key not in _ATTRIBUTES]
+    if len(others) == 1 < len(keys) and others[0] in _TAIL_WORDS | _HEAD_WORDS and all(keys):
+        raise GraphFormatError(
+            f"The header ({listed(header)}) names only one end of an edge; "
+            "add the other, or set the columns."
         )
     named = [column for column, cell in enumerate(header) if cell]
     if len(named) <= 2:

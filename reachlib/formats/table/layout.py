@@ -92,8 +92,18 @@ def _take_title_and_header(
     if place is not None or options.header or wanted or headers.is_header(first.cells, below):
         layout.header, layout.first_line = first.cells, first.line + 1
         layout.notes.append(f"Line {first.line:,} was read as a header ({listed(first.cells)}).")
-        return rows[1:]
+        return _take_units(rows[1:], layout)
     return rows
+
+
+def _take_units(rows: list[Row], layout: Layout) -> list[Row]:
+    """Skip a row of dashes below the header, which may have units among them."""
+    cells = rows[0].cells if rows else []
+    if sum(set(cell) == {"-"} and not isinstance(cell, Quoted) for cell in cells) < 2:
+        return rows
+    layout.notes.append(f"Skipped the dashes on line {rows[0].line:,}.")
+    layout.first_line = rows[0].line + 1
+    return rows[1:]
 
 
 def _certain_header(rows: Sequence[Row], wanted: Sequence[str]) -> int | None:
@@ -116,7 +126,11 @@ def _could_be_title(rows: Sequence[Row], title: int, header: int) -> bool:
 
 
 def _title_rows(rows: Sequence[Row]) -> int:
-    """How many rows of words, unlike the table, stand above an empty line at the top."""
+    """How many rows at the top are single cells above a header, or words above an empty line."""
+    singles = next((place for place, row in enumerate(rows) if sum(map(bool, row.cells)) > 1), 0)
+    below = [row.cells for row in rows[singles + 1 :]]
+    if 0 < singles < 4 and headers.is_header(rows[singles].cells, below):
+        return singles
     for count in range(1, min(len(rows), 4)):
         cells = [cell for cell in rows[count - 1].cells if cell]
         wordy = len(cells) > 2 or any(" " in cell for cell in cells)
@@ -164,6 +178,7 @@ def _choose_columns(
             empty = min((next(c for c, cell in enumerate(row) if cell) for row in rows), default=0)
             layout.source = min(empty, layout.width - 2)
             layout.target = layout.source + 1
+            _refuse_other_likely_ends(rows, layout)
             layout.may_vary = are_attributes(model, layout.target, layout.separator)
     ends = layout.source, layout.target
     types = [c for c, name in enumerate(header) if name.lower() == "type" and c not in ends]
@@ -177,7 +192,7 @@ def _position(column: str | int, layout: Layout) -> int:
     if isinstance(column, int):
         if column >= layout.width:
             raise GraphFormatError(
-                f"There is no column {column}: the table has {layout.width}, counted from 0."
+                f"The table has only {layout.width} columns, and one beyond them was asked for."
             )
         return column
     position = headers.find_column(layout.header, column)
@@ -185,6 +200,20 @@ def _position(column: str | int, layout: Layout) -> int:
         has = f"has {listed(layout.header, 12)}" if layout.header else "is turned off"
         raise GraphFormatError(f"There is no column {shown(column)}; the header {has}.")
     return position
+
+
+def _refuse_other_likely_ends(rows: Sequence[list[str]], layout: Layout) -> None:
+    """In `1,a,b` above `2,b,c`, or `a,likes,b` above `b,likes,c`, the third column is an end."""
+    triples = [row[layout.source :][:3] for row in rows if len(row) > layout.target + 1]
+    if layout.separator == " " or not triples:
+        return
+    first, second, third = map(set, zip(*triples, strict=True))
+    names = {cell for cell in third if cell and not headers.is_value(cell)}
+    if names & (first | second) and not first & second:
+        raise GraphFormatError(
+            "The third column holds names of nodes, and no header says which two columns are the "
+            "ends of an edge; set the columns, or the format to adjacency."
+        )
 
 
 def _refuse_a_matrix(rows: Sequence[list[str]]) -> None:

@@ -1,7 +1,6 @@
 """Reads an edge list, each block by the fast road if it can and by the careful one if not."""
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from reachlib.formats import limits
 from reachlib.formats.lines import blocks, top_of
 from reachlib.formats.options import Options
 from reachlib.formats.parsed import Parsed
-from reachlib.formats.table.headers import is_integer, is_value
+from reachlib.formats.table.headers import is_integer
 from reachlib.formats.table.layout import find_layout
 from reachlib.formats.table.rows import LONE, UNDIRECTED, RowReader
 from reachlib.formats.wording import listed
@@ -66,7 +65,8 @@ def _read_small(data: bytes, reader: RowReader) -> tuple[list[str], Ints, bytes]
 
 
 def _read_large(data: bytes, reader: RowReader) -> tuple[Any, Ints, bytes]:
-    from reachlib.formats.table.fast import FastReader, as_array, number_names
+    from reachlib.formats.table.fast import FastReader, as_array
+    from reachlib.formats.table.numbering import number_names
 
     fast, arrays, kinds = FastReader(reader), [], []
     for block in blocks(data):
@@ -82,17 +82,15 @@ def _read_large(data: bytes, reader: RowReader) -> tuple[Any, Ints, bytes]:
 def _doubts_about_the_first_row(parsed: Parsed) -> list[str]:
     """A first row that was taken for an edge may be a header that nobody could recognise."""
     rows = len(parsed.tails)
-    if rows < 3 or (parsed.tails[0], parsed.heads[0]) != (0, 1):
+    if min(rows, len(parsed.names)) < 3 or (parsed.tails[0], parsed.heads[0]) != (0, 1):
         return []
-    first: Sequence[str] = [str(name) for name in parsed.names[:2]]
-    doubt = ""
-    if all(map(is_integer, first)):
-        if first[1] == str(rows - 1) and len(first[0]) < 12:
-            doubt = "could be the counts of nodes and edges"
-            doubt *= int(first[0]) >= len(parsed.names) - 2
-    elif not any(map(is_value, first)) and len(parsed.names) < 2 * rows:
+    *first, third = (str(name) for name in parsed.names[:3])
+    if all(map(is_integer, [*first, third])):
+        doubt = "could be the counts of nodes and edges"
+        doubtful = first[1] == str(rows - 1) and float(first[0]) >= len(parsed.names) - 2
+    else:
+        doubt = "has names that occur nowhere else"
         unused = min(parsed.tails[1:].min(), parsed.heads[1:].min()) > 1
-        doubt = "has names that occur nowhere else" * bool(unused)
-    if not doubt:
-        return []
-    return [f"The first row ({listed(first)}) {doubt}; it was read as an edge, not as a header."]
+        doubtful = unused and len(parsed.names) < 2 * rows
+    note = f"The first row ({listed(first)}) {doubt}; it was read as an edge, not as a header."
+    return [note] if doubtful else []

@@ -37,7 +37,8 @@ class RowReader:
         self._broken = Tally()
 
     def read(self, block: bytes) -> Batch:
-        layout, ends, kinds = self.layout, [], bytearray()
+        layout, kinds = self.layout, bytearray()
+        ends: list[str] = []
         # Between blanks, even a row of the usual width may be names with blanks in them.
         safe_width = 2 if layout.separator == " " and layout.width > 2 else layout.width
         for line, cells in self.splitter.rows(block):
@@ -74,7 +75,7 @@ class RowReader:
             notes.append("The apostrophes around the names were read as quotes.")
         return [
             *notes,
-            *self.lone.notes("Read {} with only one name as naming a node, not an edge"),
+            *self.lone.notes("{} with only one name gave a node but no edge"),
             *self._skipped.notes("Skipped {} with a total, the header again or no name"),
             *self._unguarded.notes("Took the apostrophe that guards a formula off {}", "cell"),
             *self._broken.notes("Kept a line break between quotes in {}", "cell"),
@@ -126,12 +127,13 @@ class RowReader:
 
     def _check_lone_name(self, line: int, name: str) -> None:
         layout = self.layout
-        if not (layout.separator_given or isinstance(name, Quoted)):
-            if _ANOTHER_SEPARATOR.search(name):
-                raise GraphFormatError(
-                    f"Line {line:,} ({shown(name)}) lacks the {SEPARATOR_NAMES.get(layout.separator, 'sign')} "
-                    "that separates the other lines; add it, or put a lone name in quotes."
-                )
+        on_purpose = layout.separator_given or isinstance(name, Quoted)
+        if not on_purpose and _ANOTHER_SEPARATOR.search(name):
+            sign = SEPARATOR_NAMES.get(layout.separator, "sign")
+            raise GraphFormatError(
+                f"Line {line:,} ({shown(name)}) lacks the {sign} that separates the other lines; "
+                "add it, or put a lone name in quotes."
+            )
         if not layout.may_vary:
             raise self._ambiguous(line, [name])
 

@@ -49,6 +49,8 @@ def guess_separator(lines: Sequence[str], hint: str, notes: list[str]) -> str:
         mixed = not all("\t" in line for line in plain) and _evenness(plain, " ") == 1
         return " " if mixed and hint != "tsv" else "\t"
     if not signs:
+        if hint in ("csv", "tsv") and 0 < len(plain) < len(lines):  # one column of names, it seems
+            return "," if hint == "csv" else "\t"
         if plain and hint in ("csv", "tsv"):
             notes.append("The lines hold no commas or tabs, so they were split at blanks.")
         return " "
