@@ -130,11 +130,10 @@ def sweep_verdict(results: Results) -> list[str]:
             continue
         lowest = min(end, key=end.__getitem__)
         extremes = dict.fromkeys(pick(factors, key=factors.__getitem__) for pick in (min, max))
-        changes = " and ".join(f"×{factors[name]:,.1f} for {name}" for name in extremes)
+        changes = " to ".join(f"{factors[name]:,.1f} ({name})" for name in extremes)
         sentences.append(
-            f"{measure.title}: lowest on the last graph for {lowest} "
-            f"({measure.show(end[lowest])}); since the first, "
-            f"{'between ' if len(extremes) > 1 else ''}{changes}."
+            f"{measure.title}: {lowest} ends lowest, at {measure.show(end[lowest])}. "
+            f"From the first graph to the last, this cost is multiplied by {changes}."
         )
     return sentences
 

@@ -8,6 +8,7 @@ from typing import Any
 import altair as alt
 
 from reachlib.bench.entrants import OUTSIDE, is_outside
+from reachlib.bench.generators import FAMILIES
 from reachlib.bench.measures import Measure
 from reachlib.bench.results import Results, Row
 from reachlib.bench.units import show_bytes, show_seconds
@@ -103,11 +104,12 @@ def growth(results: Results, measure: Measure) -> Figure:
         for method, value in measure.of(heat.rows).items()
     ]
     names = [_named(method)["name"] for method in results.plan.methods]
+    unit = next(FAMILIES[heat.recipe.family].unit for heat in results.heats if heat.recipe)
     steps = sorted({point["x"] for point in data})
     x = alt.X(
         "x:Q",
-        title="Nodes" if by_size else "Density",
-        scale=alt.Scale(type="log" if by_size else "linear", zero=False, nice=False, padding=12),
+        title="Nodes" if by_size else f"Density ({unit})",
+        scale=alt.Scale(type="log" if by_size else "linear", nice=False, padding=12),
         axis=alt.Axis(values=steps, format="~s" if by_size else "~g"),
     )
     y_range = log_range([point["value"] for point in data])
@@ -121,7 +123,7 @@ def growth(results: Results, measure: Measure) -> Figure:
         alt.Shape("name:N", scale=alt.Scale(domain=names, range=SHAPES), legend=legend),
         tooltip=["method:N", alt.Tooltip("text:N", title=measure.title)],
     )
-    height = 290 + 20 * math.ceil(len(names) / 3)
+    height = 330 + 20 * math.ceil(len(names) / 3)
     chart = (base.mark_line() + points).properties(title=measure.title, height=height)
     return Figure(chart, f"{measure.title} over the sweep, by method")
 

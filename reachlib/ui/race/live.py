@@ -35,7 +35,7 @@ def show_race() -> None:
         _watch(race)
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        # The plan of the run in which the click arrives, since the click may also end an edit.
+        # Not a callback: the click may also end an edit, which only this run's plan has seen.
         clicked = st.button("Start the race", type="primary", disabled=plan is None)
         if plan is None:
             st.markdown(plain(hint))

@@ -33,6 +33,7 @@ _HOW_TO_READ = {
 
 def show_rows(results: Results) -> None:
     """The tables, as far as they have come."""
+    _sound_alarms(results)
     for heat in list(results.heats):
         _show_heat(results.plan, heat)
 
@@ -45,6 +46,7 @@ def show_report(race: BackgroundRace) -> None:
         st.info("The race was cancelled. Rows that had finished are kept.")
     if not results.rows:
         return
+    _sound_alarms(results)
     if results.plan.sweep is None:
         _show_single(results, results.heats[0])
     else:
@@ -63,10 +65,15 @@ def _show_heat(plan: Plan, heat: Heat) -> None:
         lines.append(dict(zip(table.headings(plan), [*figures, badge], strict=True)))
     if lines:
         st.table(lines, border="horizontal", hide_index=True, alt="One row for each method")
-    for row in rows:
-        if row.status == "wrong":
-            st.error(f"**Wrong answers from {plain(row.method)}.** {plain(row.problem)}")
     _caption([f"{row.method}: {row.problem}" for row in rows if row.status in _MISHAPS])
+
+
+def _sound_alarms(results: Results) -> None:
+    for heat in list(results.heats):
+        for row in list(heat.rows):
+            if row.status == "wrong":
+                where = plain(f"{row.method} on {heat.title}")
+                st.error(f"**Wrong answers from {where}.** {plain(row.problem)}")
 
 
 def _show_single(results: Results, heat: Heat) -> None:
@@ -115,12 +122,18 @@ def _show_levels(method: str, levels: list[list[int]]) -> None:
 
 def _show_sweep(results: Results) -> None:
     plan = results.plan
+    passed = sum(row.status == "ok" for row in results.rows)
+    st.markdown(
+        f"**From {plain(results.heats[0].title)} to {plain(results.heats[-1].title)}.** "
+        f"{passed} of {results.expected_rows} runs finished and agree with search."
+    )
     _bullets(sweep_verdict(results))
     drawn = [measure for measure in measures(plan) if measure.of(results.rows)]
     _grid([charts.growth(results, measure) for measure in drawn])
     is_amiss = any(row.status != "ok" for row in results.rows)
     with st.expander("The figures for each graph", expanded=is_amiss):
-        show_rows(results)
+        for heat in results.heats:
+            _show_heat(plan, heat)
 
 
 def _show_notes(results: Results) -> None:

@@ -108,7 +108,7 @@ def _ask_for_family(is_sweep: bool) -> tuple[str, int, float, Sweep | None]:
         return name, nodes, density, None
     with columns[3]:
         sweep = _one_of("Sweep over", SWEEPS, "sweep")
-    steps = ", ".join(map(show_number, _sweep_values(nodes, density, sweep)))
+    steps = " → ".join(map(show_number, _sweep_values(nodes, density, sweep)))
     unit = "nodes" if sweep == "nodes" else family.unit
     st.caption(f"{family.about} The sweep climbs to your value: {steps} {unit}.")
     return name, nodes, density, sweep

@@ -1,0 +1,91 @@
+"""The Race page, as a researcher uses it."""
+
+import json
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from reachlib.formats import read_graph
+from tests.support import real_path
+
+RACE_MS = 400_000  # the first race waits for the compiler
+TIME = r"[\d.,]+ (ns|µs|ms|s)"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name)
+
+
+def drop(page, *choices):
+    """Switch off pills that are on by default."""
+    for choice in choices:
+        pill = page.get_by_role("button", name=choice, exact=True)
+        pill.click()
+        expect(pill).to_have_attribute("aria-pressed", "false")
+
+
+def finished_rows(page):
+    button(page, "Results as JSON").wait_for(timeout=RACE_MS)
+    rows = page.get_by_test_id("stTable").locator("tbody tr")
+    cells = [row.locator("td, th").all_inner_texts() for row in rows.all()]
+    return {method.strip(): [cell.strip() for cell in rest] for method, *rest in cells}
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        button(page, name).click()
+    return Path(started.value.path())
+
+
+def test_an_uploaded_graph_gets_checked_timings(visitor):
+    path = real_path("go")
+    page = visitor.open("race").page
+    expect(button(page, "Start the race")).to_be_disabled()
+    drop(page, "auto", "bfl")
+    page.locator("input[type=file]").set_input_files(path)
+    button(page, "Start the race").click()
+
+    rows = finished_rows(page)
+    assert list(rows) == ["rdd", "search"]
+    for build, size, _, random, reachable, _, result in rows.values():
+        assert re.fullmatch(TIME, build) and re.fullmatch(r"[\d.]+ [kM]B", size)
+        assert re.fullmatch(rf"{TIME} ±\d+%", random) and re.fullmatch(rf"{TIME} ±\d+%", reachable)
+        assert re.fullmatch(r"[\d,]{5,} checked", result)
+    expect(page.get_by_text("6,793 nodes and 13,361 edges, read in")).to_be_visible()
+    expect(page.get_by_text("On reachable pairs, rdd")).to_be_visible()
+    expect(page.get_by_role("heading", name="How the levels of rdd shrink")).to_be_visible()
+    expect(page.get_by_test_id("stVegaLiteChart").last).to_contain_text("13,361")
+
+    document = json.loads(download(page, "Results as JSON").read_text())
+    assert [row["status"] for row in document["graphs"][0]["rows"]] == ["ok", "ok"]
+    assert document["graphs"][0]["rows"][0]["details"]["levels"][0] == [6793, 13361]
+
+
+def test_a_second_visitor_waits_until_the_first_cancels(new_visitor):
+    first, second = (new_visitor().open("race").page for _ in range(2))
+    second.get_by_role("radio", name="Transitive reduction").click()
+    drop(second, "tr-o", "tr-b", "dfs")
+    upload = {"name": "*[x](y).txt", "mimeType": "text/plain", "buffer": b"a b\nb c\na c\n"}
+    second.locator("input[type=file]").set_input_files(upload)
+    expect(button(second, "Start the race")).to_be_enabled()
+
+    first.get_by_role("radio", name="A sweep").click()
+    nodes = first.get_by_role("spinbutton", name="Nodes")
+    nodes.fill("5000000")
+    nodes.press("Enter")
+    first.get_by_text("5,000,000 nodes").wait_for()
+    button(first, "Start the race").click()
+    first.get_by_text("of 16 done").wait_for()
+
+    button(second, "Start the race").click()
+    second.get_by_text("Waiting for 1 race").wait_for()
+    button(first, "Cancel").click()
+    expect(first.get_by_text("The race was cancelled")).to_be_visible()
+    expect(button(first, "Start the race")).to_be_enabled()
+
+    _, _, calls, removed, _, result = finished_rows(second)["tr-o+"]
+    assert (calls, removed, result) == ("0.333", "1", "3 checked")
+    expect(second.get_by_text("*[x](y).txt: 3 nodes")).to_be_visible()
+    reduced = read_graph(download(second, "The reduced graph"))
+    assert reduced.edges() == [("a", "b"), ("b", "c")]
