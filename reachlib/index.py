@@ -87,8 +87,8 @@ class Index:
         self, sources: ArrayLike, targets: ArrayLike, *, threads: int | None = None
     ) -> Flags:
         """One answer for each pair of ids. Large batches use all cores, or at most `threads`."""
-        given = np.asarray(sources), np.asarray(targets)
-        tails, heads = _id_arrays(*given)
+        given = _id_arrays(sources, targets)
+        tails, heads = _in_kernel_form(*given)
         answers = np.empty(len(tails), np.bool_)
         oracle, count, work = self._oracle, len(self._names), self._work + len(tails)
         if oracle.reaches_block is None:
@@ -126,7 +126,7 @@ class Index:
         return answer((pinned.address, *pair))
 
     def _ids_of(self, names: Iterable[Hashable]) -> NDArray[Any]:
-        if isinstance(names, str | bytes):
+        if isinstance(names, str | bytes) or not isinstance(names, Iterable):
             raise OptionError("reaches_many takes two sequences of names; use reaches for a pair.")
         count = len(self._names)
         if isinstance(names, np.ndarray) and isinstance(self._names.stored, range):
@@ -159,12 +159,21 @@ def oracle_of(index: Index) -> Oracle:
     return index._oracle
 
 
-def _id_arrays(sources: NDArray[Any], targets: NDArray[Any]) -> list[NDArray[Any]]:
-    """Both as contiguous int32, or both as int64, so that no id is cut short."""
-    if sources.ndim != 1 or sources.shape != targets.shape:
-        raise OptionError("Sources and targets must be flat sequences of the same length.")
-    if len(sources) and not (sources.dtype.kind in "iu" and targets.dtype.kind in "iu"):
+def _id_arrays(sources: ArrayLike, targets: ArrayLike) -> tuple[NDArray[Any], NDArray[Any]]:
+    problem = "Sources and targets must be flat sequences of the same length."
+    try:
+        tails, heads = np.asarray(sources), np.asarray(targets)
+    except ValueError:
+        raise OptionError(problem) from None
+    if tails.ndim != 1 or tails.shape != heads.shape:
+        raise OptionError(problem)
+    if len(tails) and not (tails.dtype.kind in "iu" and heads.dtype.kind in "iu"):
         raise OptionError("Ids must be integers; use reaches_many for names.")
+    return tails, heads
+
+
+def _in_kernel_form(sources: NDArray[Any], targets: NDArray[Any]) -> list[NDArray[Any]]:
+    """Both as contiguous int32, or both as int64, so that no id is cut short."""
     width = np.int32 if sources.dtype == targets.dtype == np.int32 else np.int64
     # A read-only array is another type to Numba, and copying it beats compiling again.
     return [

@@ -73,10 +73,10 @@ def fill_blocks(layout: Layout, header: Ints, address: Ints, cell: Ints) -> None
     for node in range(len(address)):
         for offset in range(HEADER):
             cell[address[node] + offset] = header[node, offset]
-        for offset, edge in enumerate(edges_of(forward, node)):
-            cell[address[node] + HEADER + offset] = address[forward.head[edge]]
-        for offset, edge in enumerate(edges_of(backward, node)):
-            cell[address[node] - 1 - offset] = address[backward.head[edge]]
+        for edge in edges_of(forward, node):
+            cell[address[node] + HEADER + edge - forward.start[node]] = address[forward.head[edge]]
+        for edge in edges_of(backward, node):
+            cell[address[node] + edge - backward.start[node + 1]] = address[backward.head[edge]]
 
 
 @inner_kernel

@@ -1,7 +1,7 @@
 """Renaming the nodes by their *places* in a topological order, before any index is built.
 
 Nodes that are near in the graph then tend to be near in memory, a pass in topological order reads
-straight through the arrays, and a sorted list of neighbours has the nearest first.
+straight through the arrays, and a sorted list of neighbours can be cut short.
 
 Time is that of sorting the edges, and space O(nodes + edges).
 """
@@ -9,16 +9,11 @@ Time is that of sorting the edges, and space O(nodes + edges).
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reachlib.core.adjacency import Adjacency, Ints, graph_size, node_count
 from reachlib.core.kernel import kernel, run
 from reachlib.core.order import topological_order
-
-Longs = NDArray[np.int64]
-
-HALF = 32  # the bits in half a word
-LOW_HALF = 2**32 - 1
+from reachlib.core.sorting import inverse, sort_pairs, sorted_graph
 
 
 class Layout(NamedTuple):
@@ -26,7 +21,7 @@ class Layout(NamedTuple):
 
     place: Ints  # place[v]: the new name of node v
     forward: Adjacency  # successors, ascending
-    backward: Adjacency  # predecessors, descending
+    backward: Adjacency  # predecessors, ascending
 
 
 def lay_out(dag: Adjacency) -> Layout:
@@ -39,37 +34,9 @@ def lay_out(dag: Adjacency) -> Layout:
     _, order = sort_pairs(balance, np.arange(count, dtype=np.int32))
     place = inverse(order)
     tails, heads = place[tails], place[heads]
-    forward = Adjacency(list_starts(count, tails), sort_pairs(tails, heads)[1])
-    last = count - 1
-    backward = Adjacency(list_starts(count, heads), last - sort_pairs(heads, last - tails)[1])
-    return Layout(place[first_place], forward, backward)
-
-
-def inverse(order: Ints) -> Ints:
-    position = np.empty_like(order)
-    position[order] = np.arange(len(order), dtype=np.int32)
-    return position
-
-
-def sort_pairs(first: Ints, second: Ints) -> tuple[Ints, Ints]:
-    """Sorting pairs as single words streams through memory, and so beats dealing them to lists."""
-    words = paired(second, first)
-    words.sort()
-    return (words >> HALF).astype(np.int32), words.astype(np.int32)
-
-
-def paired(low: Ints, high: Ints) -> Longs:
-    """Two numbers in each word. The low one must not be negative."""
-    words = high.astype(np.int64)
-    words <<= HALF
-    words |= low
-    return words
-
-
-def list_starts(count: int, tails: Ints) -> Ints:
-    start = np.zeros(count + 1, np.int32)
-    np.cumsum(np.bincount(tails, minlength=count), out=start[1:])
-    return start
+    return Layout(
+        place[first_place], sorted_graph(count, tails, heads), sorted_graph(count, heads, tails)
+    )
 
 
 @kernel

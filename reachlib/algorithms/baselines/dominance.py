@@ -5,6 +5,8 @@ same of v proves that u does not reach v. Both add the same two filters: levels 
 along every edge, and a node reaches its subtree in a depth-first walk. An undecided pair starts a
 depth-first search that applies the same tests to every node it meets.
 
+Nodes are renamed by their finishing numbers in that walk, so every edge leads to a lower number.
+
 Query O(coordinates) mostly, O(coordinates × edges) at worst.
 """
 
@@ -13,77 +15,149 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.algorithms.baselines.walk import FinishTimes
-from reachlib.core.adjacency import Adjacency, Ints, edges_of, graph_size, node_count
+from reachlib.core.adjacency import Adjacency, Flags, Ints, edges_of, graph_size, node_count
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch, next_stamp
+from reachlib.core.sorting import sorted_graph
 from reachlib.core.trace import Trace
 
-# The columns of a node's record; the method's own coordinates follow.
-FIRST, FINISH, LEVEL, COORDINATES = 0, 1, 2, 3
+# The columns of a node's record: its subtree's first number, its level, one or more coordinates.
+FIRST, LEVEL, COORDINATES = 0, 1, 2
 
 
 class Drawing(NamedTuple):
-    record: Ints  # record[v]: v's numbers, side by side so that one fetch brings all
-    dag: Adjacency
+    finish: Ints  # finish[v]: v's name in the other arrays
+    record: Ints  # a node's numbers, side by side so that one fetch brings all
+    dag: Adjacency  # successors ascending
 
 
-def oracle_from(dag: Adjacency, walk: FinishTimes, coordinates: list[Ints], entries: int) -> Oracle:
-    level = run(levels_in, dag, walk.finished, work=graph_size(dag))
-    record = np.column_stack([walk.first, walk.finish, level, *coordinates])
-    return Oracle(Drawing(record, dag), reaches, entries, scratch_size=node_count(dag))
+def blank_drawing(dag: Adjacency, walk: FinishTimes, coordinates: int) -> Drawing:
+    """The renamed graph, with the shared filters filled in and room for the coordinates."""
+    count = node_count(dag)
+    tails = np.repeat(walk.finish, np.diff(dag.start))
+    renamed = sorted_graph(count, tails, walk.finish[dag.head])
+    record = np.zeros((count, COORDINATES + coordinates), np.int32)
+    drawing = Drawing(walk.finish, record, renamed)
+    run(fill_filters, drawing, walk.first, work=graph_size(dag))
+    return drawing
+
+
+def oracle_from(drawing: Drawing, entries: int) -> Oracle:
+    return Oracle(drawing, reaches, entries, 2 * len(drawing.finish), reaches_block=reaches_block)
+
+
+def sources_of(dag: Adjacency) -> Ints:
+    is_source = np.ones(node_count(dag), np.bool_)
+    is_source[dag.head] = False
+    return np.flatnonzero(is_source).astype(np.int32)
 
 
 @kernel
-def levels_in(dag: Adjacency, finished: Ints) -> Ints:
-    """For each node, the edges on the longest path to it."""
-    level = np.zeros(len(finished), np.int32)
-    for node in finished[::-1]:
+def fill_filters(drawing: Drawing, first: Ints) -> None:
+    """A node's level is the number of edges on the longest path to it."""
+    finish, record, dag = drawing
+    for node in range(len(finish)):
+        record[finish[node], FIRST] = first[node]
+    for node in range(len(finish) - 1, -1, -1):
         for edge in edges_of(dag, node):
-            level[dag.head[edge]] = max(level[dag.head[edge]], level[node] + 1)
-    return level
-
-
-@inner_kernel
-def is_in_subtree(record: Ints, top: int, node: int) -> bool:
-    finish = record[node, FINISH]
-    return (record[top, FIRST] <= finish) & (finish <= record[top, FINISH])
-
-
-@inner_kernel
-def dominates(record: Ints, source: int, target: int) -> bool:
-    """Whether the numbers allow a path between two different nodes."""
-    is_earlier = record[source, FINISH] > record[target, FINISH]
-    if not is_earlier & (record[source, LEVEL] < record[target, LEVEL]):
-        return False
-    for column in range(COORDINATES, record.shape[1]):
-        if record[source, column] > record[target, column]:
-            return False
-    return True
+            head = dag.head[edge]
+            record[head, LEVEL] = max(record[head, LEVEL], record[node, LEVEL] + 1)
 
 
 @inner_kernel
 def reaches(
     drawing: Drawing, scratch: Scratch, source: int, target: int, trace: Trace | None = None
 ) -> bool:
-    record, dag = drawing
-    if is_in_subtree(record, source, target):
-        return True
-    if not dominates(record, source, target):
+    source = drawing.finish[source]
+    target = drawing.finish[target]
+    if source < target:
         return False
+    if drawing.record[source, FIRST] <= target:
+        return True
+    if not dominates(drawing.record, source, target):
+        return False
+    return guided_search(drawing, scratch, source, target, trace)
+
+
+@inner_kernel
+def reaches_block(
+    drawing: Drawing, scratch: Scratch, sources: Ints, targets: Ints, answers: Flags, unsure: Ints
+) -> None:
+    """Sieve all pairs by the first tests, which as plain arithmetic leave no branch to guess."""
+    record = drawing.record
+    listed = 0
+    for pair in range(len(answers)):
+        source = np.uint32(drawing.finish[sources[pair]])
+        target = np.uint32(drawing.finish[targets[pair]])
+        is_in_subtree = (record[source, FIRST] <= target) & (target <= source)
+        is_open = (target < record[source, FIRST]) & may_dominate(record, source, target)
+        answers[pair] = is_in_subtree
+        unsure[listed] = pair
+        listed += int(is_open)
+    for slot in range(listed):
+        pair = unsure[slot]
+        answers[pair] = reaches(drawing, scratch, sources[pair], targets[pair])
+
+
+@inner_kernel
+def may_dominate(record: Ints, source: int, target: int) -> bool:
+    """The levels, and the first coordinate."""
+    is_higher = record[source, LEVEL] < record[target, LEVEL]
+    return is_higher & (record[source, COORDINATES] <= record[target, COORDINATES])
+
+
+@inner_kernel
+def dominates(record: Ints, source: int, target: int) -> bool:
+    """Whether the records allow a path between two different nodes."""
+    if not may_dominate(record, source, target):
+        return False
+    for column in range(COORDINATES + 1, record.shape[1]):
+        if record[source, column] > record[target, column]:
+            return False
+    return True
+
+
+@inner_kernel
+def guided_search(
+    drawing: Drawing, scratch: Scratch, source: int, target: int, trace: Trace | None = None
+) -> bool:
+    """The stack holds, for each node on the path, the next edge to try and the end of its edges."""
+    _, record, dag = drawing
     stamp = next_stamp(scratch)
-    scratch.stack[0] = source
-    waiting = 1
-    while waiting > 0:
-        waiting -= 1
-        node = scratch.stack[waiting]
+    depth = 0
+    edge = first_useful_edge(dag, source, target)
+    end = dag.start[source + 1]
+    while edge < end or depth > 0:
+        if edge == end:
+            depth -= 1
+            edge = scratch.stack[2 * depth]
+            end = scratch.stack[2 * depth + 1]
+            continue
+        head = dag.head[edge]
+        edge += 1
         if trace is not None:
-            trace("expand", node=node)
-        for edge in edges_of(dag, node):
-            head = dag.head[edge]
-            if is_in_subtree(record, head, target):
-                return True
-            if dominates(record, head, target) and scratch.seen[head] != stamp:
-                scratch.seen[head] = stamp
-                scratch.stack[waiting] = head
-                waiting += 1
+            trace("follow", finish=head)
+        if record[head, FIRST] <= target:
+            return True
+        if dominates(record, head, target) and scratch.seen[head] != stamp:
+            scratch.seen[head] = stamp
+            scratch.stack[2 * depth] = edge
+            scratch.stack[2 * depth + 1] = end
+            depth += 1
+            edge = first_useful_edge(dag, head, target)
+            end = dag.start[head + 1]
     return False
+
+
+@inner_kernel
+def first_useful_edge(dag: Adjacency, node: int, target: int) -> int:
+    """By binary search, skip the successors that finished before the target."""
+    low = dag.start[node]
+    high = dag.start[node + 1]
+    while low < high:
+        middle = (low + high) >> 1
+        if dag.head[middle] < target:
+            low = middle + 1
+        else:
+            high = middle
+    return low

@@ -2,17 +2,26 @@
 
 Each walk gives v the interval from the lowest finishing number that v reaches to v's own. If u
 reaches v, then u's interval contains v's in every walk; the converse may fail, and then a search
-decides (see `dominance`).
+decides (see `dominance`). Every second walk is the mirror image of the one before, as unlike it as
+a walk can be.
 
 Build O(d (nodes + edges)), query O(d) mostly, space 2d + 2 numbers a node, plus the graph.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.algorithms.baselines import dominance
+from reachlib.algorithms.baselines.dominance import (
+    COORDINATES,
+    Drawing,
+    blank_drawing,
+    oracle_from,
+    sources_of,
+)
 from reachlib.algorithms.baselines.walk import FinishTimes, depth_first_walk
-from reachlib.core.adjacency import Adjacency, Ints, edges_of, graph_size, node_count
+from reachlib.core.adjacency import Adjacency, graph_size, node_count
 from reachlib.core.errors import OptionError
 from reachlib.core.kernel import kernel, run
 from reachlib.core.oracle import Oracle
@@ -23,32 +32,36 @@ MAX_WALKS = 32
 def build(dag: Adjacency, *, walks: int = 5, seed: int = 0) -> Oracle:
     """More `walks` leave fewer pairs to the search."""
     if not isinstance(walks, int | np.integer) or not 1 <= walks <= MAX_WALKS:
-        raise OptionError(f"The option walks must be a whole number from 1 to 32, not {walks!r}.")
+        wanted = f"a whole number from 1 to {MAX_WALKS}"
+        raise OptionError(f"The option walks must be {wanted}, not {walks!r}.")
     if not isinstance(seed, int | np.integer) or seed < 0:
         raise OptionError(f"The option seed must be a whole number from 0, not {seed!r}.")
-    rng = np.random.default_rng(seed)
-    count = node_count(dag)
-    sources = np.flatnonzero(np.bincount(dag.head, minlength=count) == 0).astype(np.int32)
-    coordinates = []
-    for _ in range(walks):
-        draws = rng.random(len(dag.head))
-        walk, low = run(random_walk, dag, rng.permutation(sources), draws, work=graph_size(dag))
-        coordinates += [low, -walk.finish]  # an interval shrinks as both of these grow
-    # The last walk also serves as the tree, which holds its finishing numbers already.
-    return dominance.oracle_from(dag, walk, coordinates[:-1], entries=2 * int(walks) * count)
+    walks_of_dag = random_walks(dag, np.random.default_rng(seed))
+    first = next(walks_of_dag)
+    # The first walk names the nodes, so its finishing numbers need no column.
+    drawing = blank_drawing(dag, first, coordinates=2 * int(walks) - 1)
+    drawing.record[first.finish, COORDINATES] = first.low
+    for column in range(COORDINATES + 1, drawing.record.shape[1], 2):
+        run(write_intervals, drawing, next(walks_of_dag), column, work=graph_size(dag))
+    return oracle_from(drawing, entries=2 * int(walks) * node_count(dag))
+
+
+def random_walks(dag: Adjacency, rng: np.random.Generator) -> Iterator[FinishTimes]:
+    work = graph_size(dag)
+    sources = sources_of(dag)
+    while True:
+        roots = rng.permutation(sources)
+        graph = run(shuffled, dag, rng.random(len(dag.head)), work=work)
+        yield run(depth_first_walk, graph, roots, False, work=work)
+        yield run(depth_first_walk, graph, roots[::-1].copy(), True, work=work)
 
 
 @kernel
-def random_walk(
-    dag: Adjacency, sources: Ints, draws: NDArray[np.float64]
-) -> tuple[FinishTimes, Ints]:
-    """A walk that takes edges in random order, and the lowest number that each node reaches."""
-    walk = depth_first_walk(shuffled(dag, draws), sources, False)
-    low = walk.finish.copy()
-    for node in walk.finished:
-        for edge in edges_of(dag, node):
-            low[node] = min(low[node], low[dag.head[edge]])
-    return walk, low
+def write_intervals(drawing: Drawing, walk: FinishTimes, column: int) -> None:
+    """The end is stored negated, so that both coordinates grow as an interval shrinks."""
+    for node in range(len(drawing.finish)):
+        drawing.record[drawing.finish[node], column] = -walk.finish[node]
+        drawing.record[drawing.finish[node], column + 1] = walk.low[node]
 
 
 @kernel

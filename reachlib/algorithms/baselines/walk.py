@@ -7,52 +7,61 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.core.adjacency import NONE, Adjacency, Ints, node_count, out_degree
+from reachlib.core.adjacency import NONE, Adjacency, Ints, node_count
 from reachlib.core.kernel import kernel
 
 
 class FinishTimes(NamedTuple):
     """The subtree of v has the finishing numbers `first[v]` .. `finish[v]`.
 
-    Whatever else v reaches has finished earlier.
+    Whatever else v reaches has finished earlier, but not before `low[v]`.
     """
 
+    low: Ints
     first: Ints
     finish: Ints  # finish[v]: how many nodes the walk finished before v
-    finished: Ints  # finished[i]: the node with finishing number i
 
 
 @kernel
 def depth_first_walk(dag: Adjacency, roots: Ints, mirrored: bool) -> FinishTimes:
     """Walk from each unvisited root in turn; `mirrored` takes each node's edges last to first."""
     count = node_count(dag)
-    first = np.full(count, NONE, np.int32)
+    low = np.full(count, NONE, np.int32)
+    first = np.empty(count, np.int32)
     finish = np.empty(count, np.int32)
     path = np.empty(count, np.int32)
-    untried = np.empty(count, np.int32)  # by depth: how many of the node's edges are left
-    finished = np.empty(count, np.int32)
+    cursor = np.empty(count, np.int32)  # by depth: how many of the node's edges have been tried
     clock = 0
     for root in roots:
-        if first[root] != NONE:
-            continue
-        first[root] = clock
+        depth = 0 if low[root] == NONE else NONE
         path[0] = root
-        untried[0] = out_degree(dag, root)
-        depth = 0
         while depth >= 0:
             node = path[depth]
-            left = untried[depth]
-            if left == 0:
+            if low[node] == NONE:
+                low[node] = clock
+                first[node] = clock
+                cursor[depth] = 0
+            begin = dag.start[node]
+            end = dag.start[node + 1]
+            lowest = low[node]
+            deeper = NONE
+            for tried in range(cursor[depth], end - begin):
+                head = dag.head[end - 1 - tried if mirrored else begin + tried]
+                if low[head] != NONE:
+                    lowest = min(lowest, low[head])
+                elif dag.start[head] == dag.start[head + 1]:  # a sink finishes on the spot
+                    low[head] = first[head] = finish[head] = clock
+                    clock += 1
+                else:
+                    deeper = head
+                    cursor[depth] = tried  # to be seen again, once its `low` is known
+                    break
+            low[node] = lowest
+            if deeper == NONE:
                 finish[node] = clock
-                finished[clock] = node
                 clock += 1
                 depth -= 1
-                continue
-            untried[depth] = left - 1
-            head = dag.head[dag.start[node] + left - 1 if mirrored else dag.start[node + 1] - left]
-            if first[head] == NONE:
-                first[head] = clock
+            else:
                 depth += 1
-                path[depth] = head
-                untried[depth] = out_degree(dag, head)
-    return FinishTimes(first, finish, finished)
+                path[depth] = deeper
+    return FinishTimes(low, first, finish)
