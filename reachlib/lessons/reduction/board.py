@@ -1,14 +1,15 @@
-"""The picture that every chapter draws on, and the queue of edges below it."""
+"""The picture that every chapter draws on, and the queue of edges beside it."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
-from reachlib.lessons.layout import Layout
+from reachlib.lessons.layout import FreeLayout, Layout, layered
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Chips, Tone
 from reachlib.lessons.picture import EdgeRole, Picture
 from reachlib.lessons.script import Pair
 
-QUEUE_PAGE = 32  # the chips that fit below the picture
+QUEUE_PAGE = 32  # the chips that fit in the side column
 
 LEGEND = {
     "edge:active": "under test",
@@ -18,7 +19,21 @@ LEGEND = {
     "edge:yes": "detour",
     "edge:chosen": "kept",
     "edge:no": "redundant",
+    "edge:loose": "left in by mistake",
 }
+
+# Columns and rows for Fig. 1 that leave every edge straight.
+FIG1_PLACES = {
+    "a": (3.6, 0), "b": (1.1, 1), "c": (1.3, 2.3), "d": (2.8, 2.2), "e": (3.7, 1.2),
+    "f": (6.6, 1), "g": (0, 3.2), "h": (6.9, 2), "i": (5.3, 3), "j": (3, 4),
+    "k": (1.1, 5), "l": (3.2, 5), "m": (5.9, 5), "n": (4.5, 5), "o": (3.2, 6),
+}  # fmt: skip
+
+
+def layout_for(subject: Subject) -> Layout:
+    if subject.sample == "reduction-fig1":
+        return FreeLayout({subject.id_of(name): place for name, place in FIG1_PLACES.items()})
+    return layered(subject.nodes, subject.edges)
 
 
 class Board(Picture):
@@ -27,15 +42,22 @@ class Board(Picture):
     def __init__(
         self, subject: Subject, layout: Layout, title: str, legend: Mapping[str, str] = LEGEND
     ) -> None:
+        self.settled: dict[Pair, EdgeRole] = {}
+        self.painted: set[Pair] = set()
         super().__init__(title, subject.labels, layout, subject.edges, legend=legend, key="graph")
         self.subject = subject
-        self.settled: dict[Pair, EdgeRole] = {}
+        self.painted.clear()
+
+    def edge(self, tail: int, head: int, role: EdgeRole = "plain", **more: Any) -> None:
+        super().edge(tail, head, role, **more)
+        self.painted.add((tail, head))
 
     def wipe(self) -> None:
         for node in self.subject.nodes:
             self.node(node, "plain", badge="")
-        for edge in self.subject.edges:
+        for edge in sorted(self.painted):
             self.edge(*edge, self.settled.get(edge, "plain"))
+        self.painted.clear()
 
     def present(self, edge: Pair) -> None:
         """Wipe, and point out one edge u → v."""
@@ -60,20 +82,23 @@ class Queue(Chips):
         super().__init__("Queue")
         self.subject = subject
         self.tones: dict[Pair, Tone] = dict.fromkeys(edges, "plain")
-        if edges:
-            self.put(edges[0], "plain")
+        self.latest = edges[0] if edges else None
 
     def put(self, edge: Pair, tone: Tone) -> None:
         """Add an edge at the end, or change it where it stands."""
         self.tones[edge] = tone
+        self.latest = edge
+
+    def snapshot(self) -> dict[str, Any]:
         edges = list(self.tones)
-        first = edges.index(edge) // QUEUE_PAGE * QUEUE_PAGE
+        first = 0 if self.latest is None else edges.index(self.latest) // QUEUE_PAGE * QUEUE_PAGE
         page = edges[first : first + QUEUE_PAGE]
         if len(edges) > QUEUE_PAGE:
-            self.title = f"Queue: edges {first + 1} to {first + len(page)} of {len(edges):,}"
+            self.title = f"Queue: edges {first + 1:,} to {first + len(page):,} of {len(edges):,}"
         self.clear()
-        for shown in page:
-            self.chip(chip_key(shown), self.subject.edge(*shown), self.tones[shown])
+        for edge in page:
+            self.chip(chip_key(edge), self.subject.edge(*edge), self.tones[edge])
+        return super().snapshot()
 
 
 def chip_key(edge: Pair) -> str:

@@ -1,12 +1,21 @@
 """The two chapters of ideas: what makes an edge redundant, and where a detour can run."""
 
+from collections.abc import Iterable
+
+import numpy as np
+
+from reachlib.algorithms.baselines.search import search_tree
+from reachlib.core.adjacency import NONE
+from reachlib.core.graph import Graph, adjacency_of
 from reachlib.lessons.layout import Layout
+from reachlib.lessons.lesson import Subject
+from reachlib.lessons.panels import Chips, Matrix, Tone
 from reachlib.lessons.reduction.board import Board
 from reachlib.lessons.reduction.runs import Runs, Trial, marked_in
-from reachlib.lessons.script import Question, Script, yes_or_no
-from reachlib.lessons.words import counted
+from reachlib.lessons.script import Pair, Question, Script, yes_or_no
+from reachlib.lessons.words import counted, listed
 
-LONGEST_LINE = 20  # more nodes than this are too small to read in one row
+LARGEST_MATRIX = 20  # more nodes than this are too small to read in the side column
 
 DETOUR_CODE = {
     "detour": "a detour for u→v: a longer path from u to v",
@@ -15,9 +24,11 @@ DETOUR_CODE = {
     "witness": "a detour begins u→w, and w reaches v",
     "oracle": "so ask an index: does w reach v?",
 }
+RANK_LEGEND = {"node:key": "candidate", "node:faded": "out of the span"}
 RANK_CODE = {
     "ranked": "rank the nodes: take the first whose",
     "ready": "  predecessors have all been taken",
+    "rises": "rank rises along every path, so",
     "span": "a detour for u→v passes only nodes w",
     "between": "  with rank(u) < rank(w) < rank(v)",
 }
@@ -27,7 +38,7 @@ def write_detours(script: Script, runs: Runs, layout: Layout) -> None:
     subject = runs.subject
     script.chapter("Detours", DETOUR_CODE)
     board = Board(subject, layout, "The graph")
-    script.show(board)
+    script.show(board, side=_who_reaches_whom(subject, subject.edges))
     script.step(
         f"This graph has {counted(len(subject.edges), 'edge')}. An edge u→v is redundant if it has "
         "a detour, a longer path from u to v: without the edge, u still reaches v.",
@@ -40,6 +51,8 @@ def write_detours(script: Script, runs: Runs, layout: Layout) -> None:
     board.wipe()
     for edge in marked_in(runs.tr_b):
         board.edge(*edge, "hidden")
+    kept = [trial.edge for trial in runs.tr_b if not trial.redundant]
+    script.show(board, side=_who_reaches_whom(subject, kept))
     script.step(
         f"Dropping every redundant edge, {len(redundant):,} here, leaves the transitive reduction. "
         "Each dropped edge has a detour among the edges that stay, so every node reaches just what "
@@ -49,6 +62,7 @@ def write_detours(script: Script, runs: Runs, layout: Layout) -> None:
         "algorithm still has to find that out.",
         line="drop",
     )
+    script.show(board, side=_who_reaches_whom(subject, subject.edges))
     if redundant:
         _introduce_witness(script, runs, board, redundant[0])
     script.step(
@@ -56,6 +70,20 @@ def write_detours(script: Script, runs: Runs, layout: Layout) -> None:
         "reach v?”. Each such question is a call, and the aim is to make few calls.",
         line="oracle",
     )
+
+
+def _who_reaches_whom(subject: Subject, edges: list[Pair]) -> list[Matrix]:
+    """The closure of these edges, if it is small enough to show."""
+    if len(subject.nodes) > LARGEST_MATRIX:
+        return []
+    graph = adjacency_of(Graph.from_edges(edges, nodes=subject.nodes))
+    matrix = Matrix("", subject.labels, key="closure")
+    for source in subject.nodes:
+        for target in np.flatnonzero(search_tree(graph, source, NONE) != NONE).tolist():
+            matrix.cell(source, target, "chosen")
+    pairs = counted(len(matrix.cells), "pair")
+    matrix.title = f"Row reaches column: {pairs}, by {counted(len(edges), 'edge')}"
+    return [matrix]
 
 
 def _judge_by_eye(script: Script, runs: Runs, board: Board, trial: Trial) -> None:
@@ -88,26 +116,30 @@ def _introduce_witness(script: Script, runs: Runs, board: Board, trial: Trial) -
 def write_ranks(script: Script, runs: Runs, layout: Layout) -> None:
     subject, ranked = runs.subject, runs.setup.last("ranked")
     script.chapter("Ranks", RANK_CODE)
-    board = Board(subject, layout, "The graph, with ranks")
+    board = Board(subject, layout, "The graph, with ranks", RANK_LEGEND)
     board.note_ranks(runs.rank)
-    script.show(board)
+    line = Chips("The nodes in a line, by rank")
+    for place, node in enumerate(ranked.order):
+        line.chip(node, f"{place + 1} {subject.name(node)}")
+    script.show(board, side=[line])
     script.step(
         "Many calls can be seen to be hopeless. Number the nodes so that each comes after all its "
         f"predecessors, starting with {subject.name(ranked.order[0])}. That number is its rank.",
         ranked,
     )
-    if 1 < len(subject.nodes) <= LONGEST_LINE:
-        board.title = "The nodes by rank"
-        board.place({node: (runs.rank[node], 0) for node in subject.nodes})
-        script.step(
-            "Lined up by rank, every edge points to the right. So does every path: no node reaches "
-            "one of lower rank.",
-            ranked,
-            line="ready",
-        )
+    path = max((runs.path(ranked.order[0], node) for node in subject.nodes), key=len)
+    path = path if len(path) > 1 else list(subject.edges[0])
+    board.path(path, "active")
+    script.step(
+        f"Rank rises along every edge, and so along every path: {subject.path(path)} has ranks "
+        f"{listed(str(runs.rank[node] + 1) for node in path)}. No node reaches one of lower rank.",
+        ranked,
+        line="rises",
+        focus=path,
+    )
     crowded = [trial for trial in runs.tr_o if runs.others(trial)]
     if crowded:
-        _show_span(script, runs, board, max(crowded, key=lambda trial: _mix(runs, trial)))
+        _show_span(script, runs, board, line, max(crowded, key=lambda trial: _mix(runs, trial)))
 
 
 def _mix(runs: Runs, trial: Trial) -> tuple[int, int]:
@@ -117,19 +149,25 @@ def _mix(runs: Runs, trial: Trial) -> tuple[int, int]:
     return inside * beyond, beyond
 
 
-def _show_span(script: Script, runs: Runs, board: Board, trial: Trial) -> None:
+def _show_span(script: Script, runs: Runs, board: Board, line: Chips, trial: Trial) -> None:
     subject, others = runs.subject, runs.others(trial)
     edge, head = subject.edge(*trial.edge), subject.name(trial.head)
     board.present(trial.edge)
-    for node in others:
-        board.node(node, "key")
+
+    def paint(nodes: Iterable[int], tone: Tone) -> None:
+        for node in nodes:
+            board.node(node, tone)
+            line.chip(node, f"{runs.rank[node] + 1} {subject.name(node)}", tone)
+
+    paint(trial.edge, "active")
+    paint(others, "key")
     script.step(
         f"Take {edge}. TR-B would ask about {subject.names(others)}, whatever the ranks.",
         line="span",
     )
     for node in subject.nodes:
         if node not in trial.edge and not runs.is_between(node, trial.edge):
-            board.node(node, "faded")
+            paint([node], "faded")
     beyond = [node for node in others if not runs.is_between(node, trial.edge)]
     low, high = (runs.rank[node] + 1 for node in trial.edge)
     script.step(

@@ -1,4 +1,4 @@
-"""The chapters TR-B, TR-O and TR-O+: the queue, each edge's candidates and the calls."""
+"""The chapter TR-B, and the model for the other two: a queue, candidates and calls."""
 
 from itertools import groupby
 
@@ -11,7 +11,6 @@ from reachlib.lessons.script import Question, Script, yes_or_no
 from reachlib.lessons.words import counted, listed
 
 CALL_BY_CALL = 2  # the edges of a chapter whose calls get a step each
-MOST_CHOICES = 8
 
 TR_B_CODE = {
     "queue": "for each edge u→v:",
@@ -20,21 +19,6 @@ TR_B_CODE = {
     "mark": "    if so, mark u→v and stop asking",
     "remove": "remove the marked edges",
 }
-TR_O_CODE = TR_B_CODE | {
-    "queue": "for each u, and its edges u→v by rank of v:",
-    "test": "  for each kept u→w, rank(w) < rank(v):",
-}
-TR_O_PLUS_CODE = {
-    "queue": "for each edge u→v in the queue:",
-    "out": "  if out-degree(u) ≤ in-degree(v):",
-    "test": "    for kept u→w, rank(w) < rank(v):",
-    "call": "      call: does w reach v?",
-    "in-test": "  else for kept w→v, rank(w) > rank(u):",
-    "in-call": "      call: does u reach w?",
-    "mark": "  at the first yes, mark u→v",
-    "remove": "remove the marked edges",
-}
-PRINTED_CODE = TR_O_PLUS_CODE | {"in-test": "  else for kept w→v, rank(w) > rank(v):"}
 
 
 class EdgeByEdge:
@@ -55,7 +39,7 @@ class EdgeByEdge:
 
     def write(self) -> None:
         self.script.chapter(self.title, self.code)
-        self.script.show(self.board, below=[self.queue], side=[self.candidates, self.tally])
+        self.script.show(self.board, side=[self.candidates, self.tally, self.queue])
         self.prepare()
         self.tally.amount(self.title, 0, tone="active")
         self.script.step(self.opening(), line="queue")
@@ -195,168 +179,3 @@ class EdgeByEdge:
         else:
             failure = f"No path leads to {target} from {asked}"
         return f"{failure}, so {edge} has no detour and stays ({cost})."
-
-
-class ByRank(EdgeByEdge):
-    title = "TR-O"
-    caption = "The graph, with ranks"
-    code = TR_O_CODE
-
-    def prepare(self) -> None:
-        self.board.note_ranks(self.runs.rank)
-        self.tally.amount("TR-B", calls_in(self.runs.tr_b), tone="faded")
-
-    def opening(self) -> str:
-        return (
-            "TR-O asks only about successors ranked below v. It also skips any whose edge is "
-            "marked: that edge's own detour starts at a kept successor, which is asked anyway."
-        )
-
-    def closing(self) -> str:
-        return f" TR-B needed {calls_in(self.runs.tr_b):,}."
-
-    def is_brief(self) -> bool:
-        return False
-
-    def dropped(self, trial: Trial) -> tuple[list[int], list[int]]:
-        """The other neighbours that rank rules out, and those whose edges are marked."""
-        rest = [node for node in self.runs.others(trial) if node not in trial.survivors]
-        marked = [node for node in rest if self.runs.is_between(node, trial.edge)]
-        return [node for node in rest if node not in marked], marked
-
-    def present(self, trial: Trial) -> None:
-        super().present(trial)
-        for nodes, reason in zip(self.dropped(trial), ("rank", "marked"), strict=True):
-            for node in nodes:
-                self.board.node(node, "faded")
-                self.candidates.chip(node, f"{self.subject.name(node)}: {reason}", "faded")
-
-    def why_these(self, trial: Trial) -> str:
-        return f"Next is {self.subject.edge(*trial.edge)}. {self.who_is_left(trial)}"
-
-    def who_is_left(self, trial: Trial) -> str:
-        subject = self.subject
-        outside, marked = self.dropped(trial)
-        tail, head = map(subject.name, trial.edge)
-        kind = f"successors of {tail} ranked below {head}"
-        if not trial.outgoing:
-            kind = f"predecessors of {head} ranked above {tail}"
-        text = f"Its candidates are the kept {kind}: {subject.names(trial.survivors)}."
-        if outside:
-            text += f" Rank rules out {subject.names(outside)}."
-        if marked:
-            edges = listed(subject.edge(*trial.edge_to(node)) for node in marked)
-            text += (
-                f" Skip {subject.names(marked)}: {edges} {'are' if marked[1:] else 'is'} marked."
-            )
-        return text
-
-    def why_free(self, several: bool) -> str:
-        return (
-            f"{'each' if several else 'it'} leads to the lowest-ranked successor of its tail, "
-            "so there is no candidate"
-        )
-
-    def question_before(self, trial: Trial) -> Question | None:
-        others = len(self.runs.others(trial))
-        if not 1 < others <= MOST_CHOICES:
-            return None
-        prompt = f"Next is {self.subject.edge(*trial.edge)}. How many candidates does it have?"
-        choices = [str(count) for count in range(others + 1)]
-        return Question(
-            "candidates", prompt, [str(len(trial.candidates))], choices, focus=[trial.edge]
-        )
-
-
-class ByDegree(ByRank):
-    title = "TR-O+"
-    code = TR_O_PLUS_CODE
-
-    def prepare(self) -> None:
-        super().prepare()
-        self.tally.amount("TR-O", calls_in(self.runs.tr_o), tone="faded")
-
-    def opening(self) -> str:
-        return (
-            "TR-O+ tests each edge from the half that queued it. From the tail that is TR-O's "
-            "test. From the head it is the mirror image: does u reach another predecessor w of v?"
-        )
-
-    def closing(self) -> str:
-        return f" TR-O needed {calls_in(self.runs.tr_o):,}, and TR-B {calls_in(self.runs.tr_b):,}."
-
-    def degrees(self, trial: Trial) -> tuple[int, int]:
-        return len(self.runs.successors[trial.tail]), len(self.runs.predecessors[trial.head])
-
-    def present(self, trial: Trial) -> None:
-        super().present(trial)
-        leaving, entering = self.degrees(trial)
-        self.board.node(trial.tail, badge=f"{leaving} out")
-        self.board.node(trial.head, badge=f"{entering} in")
-
-    def which_end(self, trial: Trial) -> str:
-        leaving, entering = self.degrees(trial)
-        tail, head = map(self.subject.name, trial.edge)
-        tie = "a tie, " if leaving == entering else ""
-        return (
-            f"{tail} has {counted(leaving, 'edge')} out and {head} has {entering} in, {tie}so "
-            f"{self.subject.edge(*trial.edge)} is tested from {tail if trial.outgoing else head}"
-        )
-
-    def why_these(self, trial: Trial) -> str:
-        return f"{self.which_end(trial)}. {self.who_is_left(trial)}"
-
-    def why_free(self, several: bool) -> str:
-        return (
-            f"at {'the less crowded end of each' if several else 'its less crowded end'}, no other "
-            "neighbour ranks between tail and head"
-        )
-
-    def question_before(self, trial: Trial) -> Question | None:
-        edge = self.subject.edge(*trial.edge)
-        prompt = f"From which end is {edge} tested? A tie goes to the tail."
-        end = trial.tail if trial.outgoing else trial.head
-        return Question("end", prompt, [end], trial.edge, focus=[trial.edge])
-
-
-class AsPrinted(ByDegree):
-    code = PRINTED_CODE
-
-    def opening(self) -> str:
-        return (
-            "This is TR-O+ as the paper prints it. From the head v, it admits a predecessor w only "
-            "if rank(w) > rank(v), where it should say rank(u). Watch the edges tested that way."
-        )
-
-    def closing(self) -> str:
-        missed = len(marked_in(self.runs.tr_o_plus)) - len(marked_in(self.trials))
-        return f" The misprint has left {counted(missed, 'redundant edge')} in." if missed else ""
-
-    def tell(self, trial: Trial) -> None:
-        if trial.candidates:
-            super().tell(trial)
-            return
-        self.present(trial)
-        for node in trial.survivors:
-            self.board.node(node, "faded")
-            self.candidates.chip(node, f"{self.subject.name(node)}: never asked", "no")
-        self.script.step(
-            f"{self.which_end(trial)}. It should ask about {self.subject.names(trial.survivors)}, "
-            f"but the printed test wants a predecessor ranked above {self.subject.name(trial.head)}"
-            ", and there can be none.",
-            trial.offer,
-            line="in-test",
-            question=self.question_before(trial),
-        )
-        self.settle(trial)
-        edge = self.subject.edge(*trial.edge)
-        right = next(other for other in self.runs.tr_o_plus if other.edge == trial.edge)
-        text = f"So {edge} stays unasked. That is right only by luck: it happens to have no detour."
-        if right.redundant:
-            detour = self.runs.detour(right)
-            self.board.path(detour, "yes")
-            text = (
-                f"So {edge} stays unasked, which is wrong: {self.subject.path(detour)} is a detour."
-            )
-        question = yes_or_no("redundant", f"Is {edge} really redundant?", right.redundant)
-        self.script.step(text, trial.verdict, line="mark", focus=[trial.edge], question=question)

@@ -38,7 +38,7 @@ class HalvesChapter:
         self.script.chapter("Halves", CODE)
         self.split()
         self.sort()
-        self.script.show(self.board, below=[self.queue], side=[self.sorted])
+        self.script.show(self.board, side=[self.sorted, self.queue])
         queued_by: dict[int, list[Trial]] = {}
         for trial in self.runs.tr_o_plus:
             assert trial.turn is not None

@@ -83,7 +83,7 @@ def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
     }
     for column, title in (OUT, "Out"), (IN, "In"):
         for each in subject.nodes:
-            table.set(each, title, "".join(map(str, bits_in(record[each][column]))))
+            table.set(each, title, " ".join(map(str, bits_in(record[each][column]))))
         ends = {v: (node, v) if column == OUT else (v, node) for v in subject.nodes}
         board.region("set", [v for v, pair in ends.items() if runs.path(*pair)])
         script.step(sentences[column], sets[column, node], line=title.lower(), focus=[node])

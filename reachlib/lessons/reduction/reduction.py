@@ -1,11 +1,12 @@
 """Transitive reduction, one edge at a time: the lesson's chapters in order."""
 
-from reachlib.lessons.layout import layered
 from reachlib.lessons.lesson import Lesson, Option, Subject
+from reachlib.lessons.reduction.board import layout_for
 from reachlib.lessons.reduction.detours import write_detours, write_ranks
-from reachlib.lessons.reduction.edge_by_edge import AsPrinted, ByDegree, ByRank, EdgeByEdge
+from reachlib.lessons.reduction.edge_by_edge import EdgeByEdge
 from reachlib.lessons.reduction.halves import HalvesChapter
 from reachlib.lessons.reduction.oracle import write_labels
+from reachlib.lessons.reduction.refinements import AsPrinted, ByDegree, ByRank
 from reachlib.lessons.reduction.result import write_result
 from reachlib.lessons.reduction.runs import Runs, calls_in
 from reachlib.lessons.script import Script
@@ -13,7 +14,7 @@ from reachlib.lessons.script import Script
 
 def write(script: Script, subject: Subject) -> None:
     runs = Runs(subject)
-    layout = layered(subject.nodes, subject.edges)
+    layout = layout_for(subject)
     as_printed = subject.options["rank_test"] == "printed"
     write_detours(script, runs, layout)
     if subject.edges:

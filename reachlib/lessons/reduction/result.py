@@ -2,9 +2,9 @@
 
 from reachlib.lessons.layout import Layout
 from reachlib.lessons.panels import Table, Tally
-from reachlib.lessons.reduction.board import LEGEND, Board
+from reachlib.lessons.reduction.board import Board
 from reachlib.lessons.reduction.runs import Runs, Trial, calls_in, marked_in
-from reachlib.lessons.script import Script
+from reachlib.lessons.script import Pair, Script
 from reachlib.lessons.words import counted, listed
 
 TASK = "For each node, list its redundant edges and count the calls spent on the edges leaving it."
@@ -14,7 +14,7 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
     subject = runs.subject
     methods = {"TR-B": runs.tr_b, "TR-O": runs.tr_o, "TR-O+": runs.tr_o_plus}
     script.chapter("Result")
-    board = Board(subject, layout, "The reduction", LEGEND | {"edge:loose": "left in by mistake"})
+    board = Board(subject, layout, "The reduction")
     tally = Tally("Calls in all")
     for title, trials in methods.items():
         tally.amount(title, calls_in(trials))
@@ -28,11 +28,18 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
         f"All three mark the same {counted(len(redundant), 'edge')}, because a DAG has only one "
         f"reduction. Their calls number {first:,}, {second:,} and {third:,}.{caveat}"
     )
+    missed = sorted(set(redundant) - set(marked_in(runs.as_printed)))
+    if missed and not as_printed:
+        script.step(
+            "We have corrected one test. The paper's TR-O+ asks for rank(w) > rank(v) where it "
+            f"means rank(u), and so would miss {listed(subject.edge(*edge) for edge in missed)}.",
+            focus=missed,
+        )
     for edge in redundant:
         board.edge(*edge, "hidden")
     if as_printed:
         tally.amount("as printed", calls_in(runs.as_printed), tone="loose")
-        _show_misprint(script, runs, board)
+        _show_misprint(script, runs, board, missed)
         return
     script.step(
         f"The transitive reduction keeps {len(subject.edges) - len(redundant):,} of "
@@ -52,8 +59,7 @@ def _calls_by_node(runs: Runs, methods: dict[str, list[Trial]]) -> Table:
     return table
 
 
-def _show_misprint(script: Script, runs: Runs, board: Board) -> None:
-    missed = sorted(set(marked_in(runs.tr_b)) - set(marked_in(runs.as_printed)))
+def _show_misprint(script: Script, runs: Runs, board: Board, missed: list[Pair]) -> None:
     board.title = "What the printed TR-O+ returns"
     for edge in missed:
         board.edge(*edge, "loose")
