@@ -7,6 +7,7 @@ from typing import Any
 from pyvis.network import Network
 
 from reachlib.lessons.course import Course
+from reachlib.lessons.script import patched
 
 _OPTIONS = {
     "autoResize": False,
@@ -19,35 +20,49 @@ _OPTIONS = {
 
 
 def with_networks(course: Course) -> Course:
-    """The course, plus everything that each picture ever shows. The player hides and restyles."""
-    networks = {key: _network(list(_patches(course, key))) for key in course["layouts"]}
-    return course | {"networks": networks}
+    """The course, plus everything that each picture ever shows; the player hides and restyles.
+
+    Each layout learns which edges, notes and badges it will hold, so that the player can leave
+    room for them all and nothing moves from step to step.
+    """
+    layouts, networks = {}, {}
+    for key, plain in course["layouts"].items():
+        layouts[key] = [layout | {"nodes": {}, "edges": {}} for layout in plain]
+        for state in _states(course, key):
+            _make_room(layouts[key][state["layout"]], state)
+        for layout in layouts[key]:
+            layout["edges"] = list(layout["edges"])
+        networks[key] = _network(layouts[key])
+    return course | {"layouts": layouts, "networks": networks}
 
 
-def _patches(course: Course, key: str) -> Iterator[dict[str, Any]]:
+def _states(course: Course, key: str) -> Iterator[dict[str, Any]]:
     for frames in course["frames"], *course["queries"].values():
+        state: dict[str, Any] = {}
         for frame in frames:
-            yield frame["patch"].get("panels", {}).get(key, {})
+            patch = frame["patch"].get("panels", {}).get(key, {})
+            state = patched(state, patch)
+            if patch.keys() & {"layout", "nodes", "edges"}:
+                yield state
 
 
-def _network(patches: list[dict[str, Any]]) -> dict[str, Any]:
-    nodes: dict[int, dict[str, Any]] = {}
-    edges: dict[str, None] = {}
-    for patch in patches:
-        edges |= dict.fromkeys(patch.get("edges", {}))
-        for key, node in patch.get("nodes", {}).items():
-            if node is not None:
-                name, _, note, badge = node
-                # The longest note and any badge tell the player how much room to leave.
-                room = nodes.setdefault(int(key[1:]), {"name": name, "note": "", "badge": False})
-                room["note"] = max(room["note"], note, key=len)
-                room["badge"] |= bool(badge)
+def _make_room(layout: dict[str, Any], state: dict[str, Any]) -> None:
+    layout["edges"] |= state["edges"]
+    for key, (name, role, note, badge) in state["nodes"].items():
+        if role != "hidden":
+            room = layout["nodes"].setdefault(key, {"name": name, "note": "", "badge": ""})
+            room["note"] = max(room["note"], note, key=len)
+            room["badge"] = max(room["badge"], badge, key=len)
+
+
+def _network(layouts: list[dict[str, Any]]) -> dict[str, Any]:
+    nodes = {int(key[1:]): room for layout in layouts for key, room in layout["nodes"].items()}
     network = Network(directed=True)
     network.options = _OPTIONS
     for node, room in nodes.items():
         # Names travel apart from ids and labels: pyvis would merge "007" with "7".
-        network.add_node(node, label=" ", x=0, y=0, hidden=True, **room)
-    for key in sorted(edges, key=lambda key: "/" in key):
+        network.add_node(node, label=" ", name=room["name"], x=0, y=0, hidden=True)
+    for key in dict.fromkeys(edge for layout in layouts for edge in layout["edges"]):
         tail, head = map(int, re.findall(r"\d+", key)[:2])
         if tail in nodes and head in nodes:
             network.add_edge(tail, head, id=key, hidden=True)

@@ -55,5 +55,5 @@ def show_home() -> None:
 def _live_graph() -> dict[str, Any]:
     lesson = welcome.LESSON
     course = build_course(lesson, samples()[lesson.samples[0]].load(), all_pairs=True)
-    data = {"mode": "demo", "id": lesson.slug, "lesson": lesson_words(lesson), "height": 500}
+    data = {"mode": "demo", "id": lesson.slug, "lesson": lesson_words(lesson), "height": 545}
     return data | {"course": with_networks(course)}

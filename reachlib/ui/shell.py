@@ -1,7 +1,6 @@
 """The menu and the frame that every page shares."""
 
 from contextvars import ContextVar
-from pathlib import Path
 
 import streamlit as st
 
@@ -39,7 +38,6 @@ def run_app() -> None:
         section: [
             st.Page(page_path(slug), title=title, default=slug == "home")
             for slug, title in pages.items()
-            if Path(page_path(slug)).exists()  # TEMPORARY
         ]
         for section, pages in MENU.items()
     }

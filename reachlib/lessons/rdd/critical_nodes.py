@@ -51,7 +51,7 @@ def write(script: Script, subject: Subject) -> None:
         anchors.row(node, subject.name(node))
     _write_out_anchors(script, level, picture, anchors)
     _write_in_anchors(script, level, picture, anchors)
-    _write_summary(script, level, picture, anchors)
+    _write_summary(script, level, anchors)
     script.offer_queries(partial(ask, index, False), suggested_pairs(index, False))
 
 
@@ -70,8 +70,8 @@ def _record_anchor(subject: Subject, picture: Picture, table: Table, event: Even
         table.set(node, f"{word} v{stars}", "none", "faded")
     else:
         table.set(node, f"{word} v{stars}", subject.name(anchor))
-        if len(subject.labels[anchor]) <= 3:
-            picture.node(node, note=f"{stars} {subject.labels[anchor]}")
+        equation = f"{subject.labels[node]}{stars} = {subject.labels[anchor]}"
+        picture.node(node, note=equation if len(equation) <= 10 else "")
     if anchor not in (NONE, node):
         picture.edge(node, anchor, "pointer", layer="anchor")
     prompt = f"Which node is the {word} of {subject.name(node)}?"
@@ -149,10 +149,12 @@ def _write_in_anchors(script: Script, level: TracedLevel, picture: Picture, tabl
     )
 
 
-def _write_summary(script: Script, level: TracedLevel, picture: Picture, table: Table) -> None:
+def _write_summary(script: Script, level: TracedLevel, table: Table) -> None:
     subject, name = level.subject, level.subject.name
     script.chapter("Summary", SUMMARY)
-    _begin_anchors(script, level, picture, table)
+    picture = level.picture("The forest", key="beside the summary")
+    level.mark_kept(picture)
+    script.show(picture, side=[table])
     if not level.kept:
         script.step(
             "There is no cross edge, so no node is kept: the summary graph is empty.",

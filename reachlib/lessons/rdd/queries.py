@@ -36,7 +36,7 @@ def traced_query(index: TracedIndex, filters: bool, source: int, target: int) ->
 
 
 def suggested_pairs(index: TracedIndex, filters: bool) -> list[Pair]:
-    """A wrong answer if there is one; then the longest yes and no, and the quickest of each."""
+    """A wrong answer if there is one; then the most eventful yes and no, and the quickest."""
     nodes = index.subject.nodes
     reached = [set(reached_from(index.subject.dag, node)) for node in nodes]
     wrong: list[Pair] = []
@@ -44,7 +44,9 @@ def suggested_pairs(index: TracedIndex, filters: bool) -> list[Pair]:
     for source, target in product(nodes, nodes):
         if source != target:
             answer, trace = traced_query(index, filters, source, target)
-            tests[answer][source, target] = len(trace.events)
+            rows = [row for move in trace.of("descend") for row in (move.x, move.y) if row != NONE]
+            stand_ins = {index.node_at[row] for row in rows} - {source, target}
+            tests[answer][source, target] = len(trace.events) + 3 * len(stand_ins)
             if answer != (target in reached[source]):
                 wrong.append((source, target))
     found = [pick(by, key=by.__getitem__) for pick in (max, min) for by in tests.values() if by]
@@ -94,10 +96,8 @@ class _Walk:
         for depth, test in enumerate(trace.of("test")):
             if test.is_under:
                 return self._found(depth, x, y, test)
-            anchors = [
-                NONE if row == NONE else self.index.node_at[row]
-                for row in moves[depth].facts.values()
-            ]
+            rows = moves[depth].x, moves[depth].y
+            anchors = [NONE if row == NONE else self.index.node_at[row] for row in rows]
             self._miss(depth, (x, y), anchors, moves[depth])
             if NONE in anchors:
                 return self._check_no()

@@ -71,7 +71,7 @@ def _write_levels(script: Script, index: TracedIndex) -> None:
             script.chapter(f"Level {depth}" if depth < OWN_CHAPTERS else "Deeper levels", CODE)
         _write_forest(script, level, depth, picture, sizes)
         if level.kept:
-            picture = _write_summary(script, level, depth, picture, sizes)
+            picture = _write_summary(script, level, depth, sizes)
 
 
 def _note_size(sizes: Tally, depth: int, nodes: int, edges: int) -> None:
@@ -118,10 +118,10 @@ def _write_forest(
     )
 
 
-def _write_summary(
-    script: Script, level: TracedLevel, depth: int, picture: Picture, sizes: Tally
-) -> Picture:
+def _write_summary(script: Script, level: TracedLevel, depth: int, sizes: Tally) -> Picture:
     subject, title = level.subject, graph_name(depth + 1)
+    picture = level.picture(graph_name(depth), key=f"level {depth} beside its summary")
+    level.mark_kept(picture)
     summary = Picture(title, subject.labels, level.layout(), level.summary_edges, legend=LEGEND)
     for node in set(level.nodes) - set(level.kept):
         picture.node(node, "faded")

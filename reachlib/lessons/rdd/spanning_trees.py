@@ -102,7 +102,8 @@ def _grow_forest(script: Script, level: TracedLevel, picture: Picture) -> None:
     others = len(level.edges) - len(level.nodes) + roots
     script.step(
         f"Every node has its place, in {counted(roots, 'tree')}. The forest leaves out "
-        f"{counted(others, 'edge')}; first we see how much it can answer alone."
+        f"{counted(others, 'edge')}; first we see how much it can answer alone.",
+        focus=level.children(NONE),
     )
 
 
@@ -249,7 +250,7 @@ def _ask(level: TracedLevel, script: Script, source: int, target: int) -> None:
         level.draw_bar(bars, node)
     picture.node(source, badge="u")
     picture.node(target, badge="u v" if source == target else "v")
-    script.show(picture, below=[bars])
+    script.show(picture, side=[bars])
     number, is_under = level.span[target][0], target in level.subtree(source)
     script.step(
         f"Does {name(source)} reach {name(target)}? We compare one number with one interval.",

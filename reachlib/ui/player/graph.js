@@ -1,8 +1,9 @@
 // The graph panel: vis-network draws what pyvis built, restyled at each step.
 import { button, fill, h } from "./dom.js";
-import { chooseBend, fit } from "./geometry.js";
+import { fit } from "./geometry.js";
 import { edgeOptions, nodeOptions, RADIUS } from "./looks.js";
-import { endsOf, paintOver, paintUnder } from "./paint.js";
+import { paintOver, paintUnder } from "./paint.js";
+import { endsOf, route } from "./routing.js";
 
 const GLIDE_MS = 450;
 const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -77,43 +78,48 @@ export class GraphView {
     this.colours = this.host.colours;
     const layout = this.host.course.layouts[this.key][this.state.layout];
     const box = `${width}×${height}×${this.host.largestScale}`;
-    this.drawOnceAfter(() => {
+    this.drawAfter(() => {
       if (layout !== this.layout || box !== this.box) this.refit(layout, width, height, box);
       this.restyle();
     });
   }
 
   /** Left alone, vis-network would draw after every single change. */
-  drawOnceAfter(change) {
+  drawAfter(change) {
     const { emitter } = this.network.body;
     emitter.emit("_blockRedraw");
     change();
     emitter.emit("_allowRedraw");
     emitter.emit("_redraw");
+    // It ends each line where the arrow's head was at the drawing before, so moves take two.
+    if (this.hasMoved) emitter.emit("_redraw");
+    this.hasMoved = false;
   }
 
   refit(layout, width, height, box) {
     const glides = this.layout && layout !== this.layout && !prefersStillness();
     const from = { scale: this.fitted?.scale, spots: this.at };
     if (box !== this.box) this.network.setSize(`${width}px`, `${height}px`);
-    Object.assign(this, { layout, box, zoom: 1, bends: new Map() });
-    this.fitted = fit(layout, this.host.course.networks[this.key].nodes, width, height, this.host.largestScale);
-    this.half = { x: width / 2 / this.fitted.scale - 3, y: height / 2 / this.fitted.scale - 3 };
+    Object.assign(this, { layout, box, zoom: 1 });
+    this.fitted = fit(layout, width, height, this.host.largestScale);
+    const half = { x: width / 2 / this.fitted.scale - 8, y: height / 2 / this.fitted.scale - 12 };
+    Object.assign(this, route(this.fitted.spots, layout.edges, half));
     this.captions = this.fitted.captions;
-    this.zoomButtons.hidden = this.fitted.scale > 0.8;
+    this.zoomButtons.hidden = this.fitted.scale > 0.7;
     this.network.setOptions({ interaction: { dragView: false } });
     cancelAnimationFrame(this.gliding);
     const started = performance.now();
     const advance = () => {
       const share = glides ? Math.min(1, (performance.now() - started) / GLIDE_MS) : 1;
       this.moveFrom(from, share * share * (3 - 2 * share));
-      if (share < 1) this.gliding = requestAnimationFrame(() => this.drawOnceAfter(advance));
+      if (share < 1) this.gliding = requestAnimationFrame(() => this.drawAfter(advance));
     };
     advance();
   }
 
   moveFrom(from, share) {
     const between = (old, now) => (old === undefined ? now : old + (now - old) * share);
+    this.hasMoved = true;
     this.at = new Map();
     for (const [key, spot] of this.fitted.spots) {
       const old = from.spots.get(key);
@@ -134,28 +140,15 @@ export class GraphView {
     }
     for (const { id } of edges) {
       const role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";
-      const bend = role === "hidden" ? 0 : this.bendOf(id);
+      const bend = this.bends.get(id) ?? 0;
+      const wasHidden = this.drawn.get(id)?.startsWith("hidden");
       if (!differs(id, `${role} ${bend}`)) continue;
+      this.hasMoved ||= wasHidden;
       const smooth = { enabled: bend !== 0, type: bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(bend) };
       newEdges.push({ id, smooth, ...edgeOptions(role, this.colours) });
     }
     if (newNodes.length) this.nodes.update(newNodes);
     if (newEdges.length) this.edges.update(newEdges);
-  }
-
-  /** Edges between the same two nodes are routed together, so the order of steps cannot matter. */
-  bendOf(edge) {
-    if (!this.bends.has(edge)) {
-      const [tail, head] = endsOf(edge).map((end) => Number(end.slice(1)));
-      const [from, to] = [tail, head].sort((a, b) => a - b).map((id) => this.fitted.spots.get(`n${id}`));
-      const isTwin = (other) => (other.from === tail && other.to === head) || (other.from === head && other.to === tail);
-      const taken = [];
-      for (const twin of this.host.course.networks[this.key].edges.filter(isTwin)) {
-        taken.push(tail === head ? 0 : chooseBend(from, to, [...this.fitted.spots.values()], taken, this.half));
-        this.bends.set(twin.id, twin.from < twin.to ? taken.at(-1) : -taken.at(-1));
-      }
-    }
-    return this.bends.get(edge);
   }
 
   /** An invisible button over each node, for the pointer, the finger and the keyboard. */
@@ -179,12 +172,12 @@ export class GraphView {
   addTarget(key, name) {
     const [point, leave] = [() => this.host.light(key), () => this.host.light(null)];
     const pointing = { onpointerenter: point, onpointerleave: leave, onfocus: point, onblur: leave };
-    const target = button("", () => this.host.pick(key, this), { "aria-label": `Node ${name}`, title: name, ...pointing });
+    const target = button("", () => this.host.pick(key, this), { "aria-label": `Node ${name}`, title: name, "data-node": key, ...pointing });
     this.buttons.set(key, target);
   }
 
   light(key) {
-    if (key !== this.lit && this.fitted) this.drawOnceAfter(() => (this.lit = key));
+    if (key !== this.lit && this.fitted) this.drawAfter(() => (this.lit = key));
   }
 
   zoomBy(factor) {

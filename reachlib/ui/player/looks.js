@@ -2,7 +2,7 @@
 import { h } from "./dom.js";
 
 export const RADIUS = 16;
-export const FONT = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 const TONES = ["plain", "faded", "active", "chosen", "loose", "key", "yes", "no"];
 
@@ -28,7 +28,7 @@ export const EDGE_LOOKS = {
   implied: { tone: "chosen", width: 2.6, dashes: [7, 6] },
   loose: { tone: "loose", width: 2.2, dashes: [10, 4, 2, 4] },
   key: { tone: "key", width: 2.4 },
-  pointer: { tone: "key", width: 2.2, dashes: [1, 5] },
+  pointer: { tone: "key", width: 2.2, dashes: [2, 4] },
   yes: { tone: "yes", width: 4.5 },
   no: { tone: "no", width: 2.6, dashes: [4, 5] },
 };

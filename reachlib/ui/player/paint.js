@@ -1,14 +1,13 @@
 // What is painted under and over vis-network's nodes and edges: shading, highlights and words.
-import { controlPoint, fitsInside, NAME_FONT, NOTE_FONT, pointOn, shortName, textWidth } from "./geometry.js";
+import { fitsInside, NAME_FONT, NOTE_FONT, shortName, textWidth } from "./geometry.js";
 import { EDGE_LOOKS, FONT, NODE_LOOKS, RADIUS } from "./looks.js";
-
-/** "e3>5/layer" -> ["n3", "n5"] */
-export const endsOf = (edge) => edge.slice(1).split("/")[0].split(">").map((id) => `n${id}`);
+import { controlPoint, endsOf, nameBox, noteCentre, pointOn } from "./routing.js";
 
 export function paintUnder(pen, scene) {
   const { state, colours, marked, lit } = scene;
   for (const [members, tone] of Object.values(state.regions)) {
-    const inside = Object.keys(state.edges).filter((edge) => endsOf(edge).every((end) => members.includes(end)));
+    const binds = (edge) => !["loose", "faded", "pointer"].includes(state.edges[edge][0]);
+    const inside = Object.keys(state.edges).filter((edge) => binds(edge) && endsOf(edge).every((end) => members.includes(end)));
     glow(pen, scene, [...members, ...inside], colours[`${tone}-soft`], RADIUS + 11, 2 * RADIUS);
   }
   glow(pen, scene, marked, colours.now, RADIUS + 9, 13);
@@ -49,20 +48,23 @@ export function paintOver(pen, scene) {
     write(pen, label, x, y, NOTE_FONT, colours.ink, colours[`${EDGE_LOOKS[role].tone}-soft`]);
   }
   for (const [key, node] of Object.entries(state.nodes)) {
-    if (scene.isVisible(key)) paintWords(pen, node, scene.at.get(key), colours);
+    if (scene.isVisible(key)) paintWords(pen, node, scene.at.get(key), scene.notes.get(key), colours);
   }
   pen.restore();
 }
 
-function paintWords(pen, [name, role, note, badge], { x, y, above }, colours) {
+function paintWords(pen, [name, role, note, badge], { x, y, above }, notePlace, colours) {
   const ink = role === "faded" ? colours.muted : colours.ink;
   if (fitsInside(name)) {
-    const font = [...name].length < 3 ? `600 17px ${FONT}` : NAME_FONT;
+    const font = [...name].length < 3 ? `600 19px ${FONT}` : NAME_FONT;
     write(pen, name, x, y, font, colours[NODE_LOOKS[role].text ?? "ink"]);
   } else {
-    write(pen, shortName(name), x, y + (above ? -1 : 1) * (RADIUS + 12), NAME_FONT, ink, colours.paper);
+    write(pen, shortName(name), x, nameBox({ y, above }).y, NAME_FONT, ink, colours.paper);
   }
-  if (note) write(pen, note, x + RADIUS + 7 + textWidth(note, NOTE_FONT) / 2, y, NOTE_FONT, ink, colours.paper);
+  if (note) {
+    const centre = noteCentre({ x, y }, notePlace, textWidth(note, NOTE_FONT) + 7);
+    write(pen, note, centre.x, centre.y, NOTE_FONT, ink, colours.paper);
+  }
   if (badge) {
     const left = x - RADIUS - 2 - textWidth(badge, NOTE_FONT) / 2;
     write(pen, badge, left, y - RADIUS + 3, NOTE_FONT, colours.paper, colours.ink);
@@ -72,7 +74,7 @@ function paintWords(pen, [name, role, note, badge], { x, y, above }, colours) {
 function write(pen, text, x, y, font, colour, backing) {
   if (backing) {
     const width = textWidth(text, font) + 7;
-    Object.assign(pen, { fillStyle: backing, globalAlpha: 0.9 });
+    Object.assign(pen, { fillStyle: backing, globalAlpha: 0.85 });
     pen.beginPath();
     pen.roundRect(x - width / 2, y - 9, width, 18, 5);
     pen.fill();

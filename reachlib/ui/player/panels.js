@@ -68,6 +68,7 @@ export class TableView extends PanelView {
       return flagged(this.rows.get(key).row, key, focus, false);
     });
     arrange(this.body, rows);
+    this.body.classList.toggle("much-changed", this.body.querySelectorAll(".changed").length > 5);
   }
 
   row(cells, changed) {
@@ -156,7 +157,7 @@ export class TallyView extends PanelView {
     const most = state.most || Math.max(...Object.values(state.amounts).map((amount) => amount[1]));
     const rows = state.order.map((key) => {
       const [label, value, text, tone] = state.amounts[key];
-      const bar = h(`div.amount.${tone}`, { style: `width:${percent(Math.min(value, most), most)}` });
+      const bar = h(`div.amount.${tone}`, { style: `width:${percent(Math.min(value, most), most)}`, hidden: !value });
       const figure = h(before && !same(before.amounts[key], state.amounts[key]) ? "td.changed" : "td", {}, rich(text));
       return flagged(h("tr", {}, h("th", { scope: "row" }, rich(label)), h("td.track", {}, bar), figure), key, focus);
     });

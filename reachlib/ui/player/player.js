@@ -121,14 +121,7 @@ class Player {
 
   /** The same course, with the query that was asked for. */
   extend(course) {
-    for (const [key, layouts] of Object.entries(course.layouts)) {
-      layouts.forEach((layout, number) => {
-        const kept = this.course.layouts[key]?.[number];
-        if (this.data.app?.isEdit && kept?.free && String(Object.keys(kept.places)) === String(Object.keys(layout.places))) {
-          layouts[number] = kept;
-        }
-      });
-    }
+    if (this.data.app?.isEdit) keepPositions(this.course, course);
     this.course = course;
     this.stage.clear();
     this.ask(this.wanted);

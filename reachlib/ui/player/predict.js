@@ -1,6 +1,6 @@
 // Predict mode: the questions, the learner's answers and the score.
 import { button, h, rich } from "./dom.js";
-import { endsOf } from "./paint.js";
+import { endsOf } from "./routing.js";
 
 export class Quiz {
   constructor() {

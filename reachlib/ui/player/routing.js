@@ -1,0 +1,122 @@
+// Bending edges round nodes, then finding each note a place that no edge runs through.
+import { RADIUS } from "./looks.js";
+
+/** "e3>5/layer" -> ["n3", "n5"] */
+export const endsOf = (edge) => edge.slice(1).split("/")[0].split(">").map((id) => `n${id}`);
+
+/** The control point of vis-network's curvedCW (bend > 0) and curvedCCW (bend < 0) edges. */
+export function controlPoint(from, to, bend) {
+  const reach = (0.5 + 0.5 * Math.abs(bend)) * Math.hypot(to.x - from.x, to.y - from.y);
+  const angle = Math.atan2(from.y - to.y, to.x - from.x) + (0.5 + 0.5 * bend) * Math.PI;
+  return { x: from.x + reach * Math.sin(angle), y: from.y + reach * Math.cos(angle) };
+}
+
+export function pointOn(from, control, to, t) {
+  const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t * t];
+  return { x: a * from.x + b * control.x + c * to.x, y: a * from.y + b * control.y + c * to.y };
+}
+
+const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+const BENDS = [0, ...[0.06, 0.11, 0.16, 0.21, 0.27, 0.33, 0.4, 0.48, 0.57].flatMap((bend) => [bend, -bend])];
+const CLEARANCE = RADIUS + 9;
+const STRIDE = 7; // between the points at which a curve is examined
+const CROWD = 250; // more edges than this cannot be kept apart, so little is spent on trying
+
+function pointsAlong(from, to, bend, stride) {
+  const count = Math.max(4, Math.round(distance(from, to) / stride));
+  const control = controlPoint(from, to, bend);
+  return Array.from({ length: count - 1 }, (_, place) => pointOn(from, control, to, (place + 1) / count));
+}
+
+/** A coarse map of where edges run so far. */
+class Ink {
+  cells = new Set();
+  cellOf = ({ x, y }) => Math.round(x / STRIDE) * 4096 + Math.round(y / STRIDE);
+  add = (point) => this.cells.add(this.cellOf(point));
+  has = (point) => this.cells.has(this.cellOf(point));
+}
+
+/** Each edge's bend, and each note's offset from its node. `half` is half the picture's size. */
+export function route(spots, edges, half) {
+  const all = [...spots.values()];
+  const ink = new Ink();
+  const stride = edges.length > CROWD ? 4 * STRIDE : STRIDE;
+  const bends = new Map();
+  const byPair = new Map();
+  const jobs = edges
+    .map((key) => ({ key, ends: endsOf(key).map((end) => spots.get(end)) }))
+    .filter(({ ends: [from, to] }) => from && to && from !== to)
+    .map((job) => ({ ...job, turn: distance(...job.ends) + (job.key.includes("/") ? 1e6 : 0) }));
+  // Short edges go first and stay straight; long ones, and those in layers, find a way round them.
+  for (const { key, ends: [from, to] } of jobs.sort((a, b) => a.turn - b.turn)) {
+    const [pair, sign] = from.key < to.key ? [from.key + to.key, 1] : [to.key + from.key, -1];
+    const twins = byPair.get(pair) ?? [];
+    const bend = chooseBend(from, to, twins.map((twin) => twin * sign), { all, ink, half, stride });
+    bends.set(key, bend);
+    byPair.set(pair, [...twins, bend * sign]);
+    pointsAlong(from, to, bend, stride / 2).forEach(ink.add);
+  }
+  return { bends, notes: placeNotes(all, ink, half) };
+}
+
+function chooseBend(from, to, taken, { all, ink, half, stride }) {
+  const length = distance(from, to);
+  const others = all.filter((spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 60);
+  let best = { cost: Infinity, bend: 0 };
+  for (const bend of BENDS) {
+    let cost = Math.abs(bend) * 30 + (bend ? 4 : 0);
+    if (cost >= best.cost) break;
+    if (taken.some((other) => Math.abs(other - bend) * length < 20)) cost += 80;
+    for (const point of pointsAlong(from, to, bend, stride)) {
+      if (Math.abs(point.x) > half.x || Math.abs(point.y) > half.y) cost += 25;
+      if (ink.has(point) && Math.min(distance(point, from), distance(point, to)) > 2.4 * RADIUS) cost += 1.2;
+      for (const spot of others) {
+        if (Math.abs(point.y - spot.y) < CLEARANCE) cost += 4 * Math.max(0, CLEARANCE - distance(point, spot));
+        if (spot.name && overlap({ ...point, width: 0, height: 0 }, nameBox(spot))) cost += 2;
+      }
+      if (cost >= best.cost) break;
+    }
+    if (cost < best.cost) best = { cost, bend };
+  }
+  return best.bend;
+}
+
+// Where a note may stand, best first: its side (1 is right, 0 centred) and its shift down.
+const NOTE_PLACES = [[1, 0], [-1, 0], [1, -17], [-1, -17], [1, 17], [-1, 17], [0, 28], [0, -28]];
+const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
+
+/** Where a name stands that does not fit inside its node. */
+export const nameBox = ({ x, y, above, name }) => ({ x, y: y + (above ? -1 : 1) * (RADIUS + 11), width: name, height: 16 });
+
+/** The centre of a note of this width. It keeps to its node's side, however long it is. */
+export function noteCentre({ x, y }, [side, down], width) {
+  return { x: x + side * (RADIUS + (down ? -1 : 4) + width / 2), y: y + down };
+}
+
+function placeNotes(all, ink, half) {
+  const boxOf = (spot, place) => ({ ...noteCentre(spot, place, spot.note), width: spot.note, height: 17 });
+  const fixed = all.flatMap((spot) => [
+    { x: spot.x, y: spot.y, width: 2 * RADIUS + 14, height: 2 * RADIUS, owner: spot },
+    spot.name && nameBox(spot),
+    spot.badge && { x: spot.x - RADIUS - spot.badge / 2, y: spot.y - RADIUS + 3, width: spot.badge, height: 18 },
+  ]);
+  // All start on the right, where the layout left room, and then move one by one if that is better.
+  const notes = new Map(all.filter((spot) => spot.note).map((spot) => [spot, NOTE_PLACES[0]]));
+  for (const spot of [...notes.keys(), ...notes.keys()]) {
+    const obstacles = [...fixed.filter((box) => box && box.owner !== spot)];
+    for (const [other, place] of notes) if (other !== spot) obstacles.push({ ...boxOf(other, place), width: other.note + 8 });
+    const costs = NOTE_PLACES.map((place, rank) => {
+      const box = boxOf(spot, place);
+      let cost = 0.6 * rank + 100 * obstacles.filter((other) => overlap(box, other)).length;
+      if (Math.abs(box.x) + box.width / 2 > half.x || Math.abs(box.y) + 9 > half.y) cost += 100;
+      for (let x = box.x - box.width / 2; x <= box.x + box.width / 2; x += STRIDE) {
+        for (const y of [box.y - STRIDE, box.y, box.y + STRIDE]) {
+          if (ink.has({ x, y })) cost += distance({ x, y }, spot) < RADIUS + 16 ? 3 : 1; // an arrow's head may be there
+        }
+      }
+      return cost;
+    });
+    notes.set(spot, NOTE_PLACES[costs.indexOf(Math.min(...costs))]);
+  }
+  return new Map([...notes].map(([spot, place]) => [spot.key, place]));
+}
