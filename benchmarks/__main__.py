@@ -1,0 +1,37 @@
+"""`python -m benchmarks [TOPIC ...]`: prints the tables of docs/performance.md."""
+
+import platform
+import subprocess
+import sys
+from importlib.metadata import version
+
+import psutil
+
+TOPICS = [
+    "auto",
+    "baselines",
+    "rdd",
+    "chains",
+    "path_hop",
+    "reduction",
+    "reading",
+    "player",
+    "classroom",
+]
+PACKAGES = ["numba", "numpy", "pyreachability", "rustworkx", "networkx", "streamlit"]
+
+
+def main(topics: list[str]) -> int:
+    memory = psutil.virtual_memory().total / 2**30
+    print(f"{platform.machine()}, {psutil.cpu_count()} cores, {memory:.0f} GiB;", end=" ")
+    print(", ".join(f"{name} {version(name)}" for name in PACKAGES))
+    failures = 0
+    for topic in topics or TOPICS:
+        print(f"\n### {topic}\n\n| Measure | Result | Target | |\n|---|---|---|---|", flush=True)
+        # A process for each, so that no topic inherits another's memory.
+        failures += subprocess.run([sys.executable, "-m", f"benchmarks.{topic}"]).returncode != 0
+    return failures
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,80 @@
+"""The last frames of the lessons on decomposition show what the compiled library computes."""
+
+import pytest
+
+from reachlib import build_index
+from reachlib.algorithms.rdd.level import build_level
+from reachlib.core.kernel import compiled
+from reachlib.index import oracle_of
+from reachlib.lessons import welcome
+from reachlib.lessons.catalog import lesson_named
+from reachlib.lessons.course import build_course, states
+from reachlib.lessons.words import unmarked
+from reachlib.samples import samples
+from tests.support import closure_matrix, dag_of, random_graph
+
+GRAPHS = [
+    random_graph(seed, 60 if seed % 10 == 0 else 12, cycles=seed % 2) for seed in range(1, 31)
+]
+
+
+def last_panel(course, key):
+    return list(states(course["frames"]))[-1]["panels"][key]
+
+
+def column(table, place):
+    return [unmarked(table["rows"][f"n{node}"][place][0]) for node in range(len(table["rows"]))]
+
+
+def test_intervals_and_anchors():
+    for graph in GRAPHS:
+        level = compiled(build_level)(dag_of(graph), False)
+        trees = build_course(lesson_named("spanning_trees"), graph)
+        spans = zip(level.intervals.number, level.intervals.end, strict=True)
+        assert column(last_panel(trees, "table:Labels"), 2) == [f"[{a},{b})" for a, b in spans]
+        anchors = last_panel(build_course(lesson_named("critical_nodes"), graph), "table:Anchors")
+        name = [*trees["labels"], "none"]
+        assert column(anchors, 1) == [name[node] for node in level.out_anchor]
+        assert column(anchors, 2) == [name[node] for node in level.in_anchor]
+
+
+def test_level_sizes():
+    for graph in GRAPHS:
+        course = build_course(lesson_named("recursive_decomposition"), graph)
+        shown = [
+            amount[1]
+            for amount in last_panel(course, "tally:Size of each level")["amounts"].values()
+        ]
+        sizes = [
+            nodes
+            for nodes, _ in oracle_of(build_index(graph, "rdd", depth="all")).details["levels"]
+        ]
+        assert shown == sizes[:1] + sizes[1:-1][-7:]
+
+
+@pytest.mark.parametrize(
+    "slug", ["spanning_trees", "critical_nodes", "recursive_decomposition", "home"]
+)
+def test_every_query_ends_in_the_true_answer(slug):
+    lesson = welcome.LESSON if slug == "home" else lesson_named(slug)
+    for graph in samples()["rdd-fig2"].load(), *(random_graph(seed, 8) for seed in range(1, 12)):
+        truth = closure_matrix(graph)
+        queries = build_course(lesson, graph, all_pairs=True)["queries"]
+        assert len(queries) == graph.num_nodes**2
+        for pair, frames in queries.items():
+            source, target = map(int, pair.split(","))
+            word = "yes" if truth[source, target] else "no"
+            text = frames[-1]["text"]
+            assert text.lower().startswith(word) or f"the answer is {word}" in text
+
+
+@pytest.mark.parametrize(
+    ("sample", "forest"), [("rdd-hidden-exit", "dfs"), ("rdd-hidden-exit-mdfs", "mdfs")]
+)
+def test_the_printed_rule_opens_on_its_wrong_answer(sample, forest):
+    options = {"rule": "printed", "forest": forest}
+    course = build_course(lesson_named("critical_nodes"), samples()[sample].load(), options)
+    assert [course["labels"][node] for node in course["pair"]] == ["v", "z"]
+    assert any("Here is the fault" in frame["text"] for frame in course["frames"])
+    ending = unmarked(course["queries"]["{},{}".format(*course["pair"])][-1]["text"])
+    assert ending.startswith("That answer is wrong: v→s→x→z is a path.")
