@@ -50,7 +50,7 @@ def construct(
 ) -> Oracle:
     count = node_count(dag)
     tree, pairs = cover_by_tree(dag, "path-hop", max_pairs, trace)
-    work = 0 if trace is not None else graph_size(dag) + 2 * len(pairs.tail)
+    work = graph_size(dag) + 2 * len(pairs.tail)
     cover = run(nothing_covered, count, pairs, work=work)
     allowed = within_budget(cover, tree.parent, rules, work)
     hops = run_step(choose_hops, cover, tree.parent, allowed, trace=trace, work=work)

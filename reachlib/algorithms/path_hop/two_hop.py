@@ -72,8 +72,7 @@ def construct(dag: Adjacency, max_entries: int = MAX_ENTRIES, trace: Trace | Non
             f"two-hop passed its limit of {limit} after {done:,} of {count:,} landmarks; "
             "use the method auto or bfl instead."
         )
-    work = 0 if trace is not None else graph_size(dag)
-    return Oracle(run(summarise, labels, work=work), reaches, entries)
+    return Oracle(run(summarise, labels, work=graph_size(dag)), reaches, entries)
 
 
 def landmark_order(dag: Adjacency) -> Ints:

@@ -117,8 +117,8 @@ class _Greedy:
         self.draw(example)
         self.board.matrix.focus(*_gains(example))
         self.script.step(
-            f"Try the hop {self.name(example)}. X must store x and Y must store y, for the "
-            f"uncovered pairs that lead through it. {self.sides(example)}",
+            f"Try the hop {self.name(example)}. To cover its pairs, a set X of nodes must store x, "
+            f"and a set Y must store y. {self.sides(example)}",
             example,
             line="rated",
         )
@@ -128,7 +128,7 @@ class _Greedy:
         self.script.step(
             f"{counted(score.outs + score.ins, 'entry', 'entries')} would cover "
             f"{counted(score.gain, 'pair')}, so the hop's density is {_fraction(example)}. The "
-            f"hop's own ends store nothing, so their pairs come free.{peeled}",
+            f"hop's own ends store nothing, yet their pairs count.{peeled}",
             example,
             line="rated",
         )

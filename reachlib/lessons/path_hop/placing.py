@@ -15,7 +15,9 @@ def clearest_layout(subject: Subject) -> Layout:
     """The layout depends on how the nodes are numbered, so try a few numberings."""
     nodes, rng = list(subject.nodes), random.Random(0)
     layouts = [layered(nodes, subject.edges)]
-    for _ in range(TRIES if len(subject.edges) <= MOST_EDGES else 0):
+    if len(subject.edges) > MOST_EDGES:
+        return layouts[0]
+    for _ in range(TRIES):
         alias = rng.sample(nodes, len(nodes))
         places = layered(nodes, [(alias[tail], alias[head]) for tail, head in subject.edges])
         layouts.append(FreeLayout({node: places[alias[node]] for node in nodes}))

@@ -55,7 +55,7 @@ class _Query:
         self.name = run.subject.name
         self.trace = _traced(run, source, target)
         self.last_test = self.trace.of("target_test", "entry_test")[-1]
-        self.picture = run.tree_picture(LEGEND)
+        self.picture = run.tree_picture(LEGEND, key="query")
         self.bars = Bars("The intervals of Out", len(run.subject.nodes), 1, first=1)
         self.tried = Chips("Tried as y", "nothing yet")
         self.outs = [source, *run.lout(source)]

@@ -84,12 +84,15 @@ class Recording:
         """A list of nodes for a table."""
         return ", ".join(map(self.subject.name, sorted(nodes))) or "–"
 
-    def plain_picture(self, legend: dict[str, str] | None = None) -> Picture:
+    def plain_picture(self, legend: dict[str, str] | None = None, key: str = "graph") -> Picture:
+        """A picture with notes takes a `key` of its own, so the others need no room for them."""
         subject = self.subject
-        return Picture("The graph", subject.labels, self.layout, subject.edges, legend=legend)
+        return Picture(
+            "The graph", subject.labels, self.layout, subject.edges, legend=legend, key=key
+        )
 
-    def tree_picture(self, legend: dict[str, str] | None = None) -> Picture:
-        picture = self.plain_picture(TREE_LEGEND | (legend or {}))
+    def tree_picture(self, legend: dict[str, str] | None = None, key: str = "graph") -> Picture:
+        picture = self.plain_picture(TREE_LEGEND | (legend or {}), key)
         self.show_tree(picture)
         return picture
 

@@ -1,7 +1,6 @@
 """The last chapter: where the saving comes from, and the size of four indexes of this graph."""
 
 from reachlib.algorithms.path_hop import index, tree_cover, two_hop
-from reachlib.core.trace import Trace
 from reachlib.lessons.panels import Tally
 from reachlib.lessons.path_hop.recording import Recording, verb
 from reachlib.lessons.script import Script
@@ -17,7 +16,7 @@ def write_sizes(script: Script, run: Recording) -> None:
 def _write_saving(script: Script, run: Recording) -> None:
     stored = run.oracle.details["label entries"]
     single_rules = run.rules._replace(longest_hop=0)
-    single = index.construct(run.subject.dag, single_rules, trace=Trace()).details["label entries"]
+    single = index.construct(run.subject.dag, single_rules).details["label entries"]
     tally = Tally("Where the saving comes from")
     tally.amount("Pairs in the closure", len(run.closure), tone="plain")
     tally.amount("Pairs that the tree leaves", len(run.residual), tone="loose")
@@ -31,7 +30,7 @@ def _write_saving(script: Script, run: Recording) -> None:
     tally.amount("Entries, with one-node hops only", single, tone="key")
     compared = "the same" if single == stored else f"{single} against {stored}"
     script.step(
-        f"Long hops add little. With x = y only, the entries are {compared} here, and on the "
+        f"Long hops seldom help. With x = y only, the entries are {compared} here, and on the "
         "paper's real graphs the size moves by about 1% either way. The saving comes from the "
         "tree and the interval test."
     )
@@ -41,8 +40,8 @@ def _write_totals(script: Script, run: Recording) -> None:
     dag, count = run.subject.dag, len(run.subject.nodes)
     sizes = {  # name -> integers in all, and those of them that each node has in any case
         "the closure": (len(run.closure), 0),
-        "the tree cover": (tree_cover.construct(dag, trace=Trace()).entries, 2),
-        "2-hop": (two_hop.construct(dag, trace=Trace()).entries, 0),
+        "the tree cover": (tree_cover.build(dag).entries, 2),
+        "2-hop": (two_hop.build(dag).entries, 0),
         "Path-Hop": (run.oracle.entries, 3),
     }
     tally = Tally("Integers stored for this graph")

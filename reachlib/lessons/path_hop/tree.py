@@ -23,7 +23,7 @@ TASK = "For each node, count its ancestors, choose its parent and give its post-
 
 
 def write_tree(script: Script, run: Recording) -> None:
-    subject, picture = run.subject, run.plain_picture(TREE_LEGEND)
+    subject, picture = run.subject, run.plain_picture(TREE_LEGEND, key="tree")
     table = Table("The tree", ["node", "ancestors", "parent", "interval"], task=TASK)
     for node in subject.nodes:
         table.row(node, subject.name(node))
@@ -81,7 +81,7 @@ def _explain_choice(script: Script, run: Recording, event: Event) -> None:
     offers = listed((f"{name(tail)} (anc {count[tail]})" for tail in tails), "or", most=4)
     choice = f"{name(event.parent)} has the most ancestors"
     if len(best) > 1:
-        choice = f"The best tie, and we take the later, {name(event.parent)}"
+        choice = f"On a tie we take the later node, {name(event.parent)}"
     question = Question(
         "parent",
         f"Whatever reaches the parent of {name(node)} will need no stored pair to {name(node)}. "
