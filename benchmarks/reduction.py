@@ -31,6 +31,7 @@ print(time.perf_counter() - started, reduction.calls / reduction.edges)
 
 def main() -> None:
     against_rivals()
+    against_older_methods()
     for name, shape in ("out-star", out_star), ("in-star", in_star), ("hub", shortcut_hub):
         growth(name, shape)
     output, gigabytes = harness.in_fresh_process(LARGE_RUN)
@@ -54,6 +55,18 @@ def against_rivals() -> None:
     for rival, target in ("rustworkx", 10), ("networkx", 100):
         report(f"tr-o+ against {rival}, geometric mean", geomean(speedups[rival]), at_least=target)
         report(f"tr-o+ against {rival}, worst graph", min(speedups[rival]), at_least=1)
+
+
+def against_older_methods() -> None:
+    graphs = [harness.real_graph(name) for name in harness.STANDARD_GRAPHS]
+
+    def typical_time(method: str) -> float:
+        transitive_reduction(graphs[0], method)
+        return geomean(best_time(partial(transitive_reduction, graph, method)) for graph in graphs)
+
+    ours = typical_time("tr-o+")
+    for method in "dfs", "bitset", "ptr":
+        report(f"tr-o+ against our {method}, geometric mean", typical_time(method) / ours)
 
 
 def rivals(graph: Graph) -> dict[str, Callable[[], int]]:
