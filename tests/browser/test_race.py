@@ -17,6 +17,13 @@ def button(page, name):
     return page.get_by_role("button", name=name)
 
 
+def upload(page, path):
+    """Before any click: Streamlit can lose an upload that begins just as a rerun does."""
+    expect(button(page, "Start the race")).to_be_disabled()
+    page.locator("input[type=file]").set_input_files(path)
+    expect(button(page, "Start the race")).to_be_enabled()
+
+
 def drop(page, *choices):
     """Switch off pills that are on by default."""
     for choice in choices:
@@ -41,9 +48,8 @@ def download(page, name):
 def test_an_uploaded_graph_gets_checked_timings(visitor):
     path = real_path("go")
     page = visitor.open("race").page
-    expect(button(page, "Start the race")).to_be_disabled()
+    upload(page, path)
     drop(page, "auto", "bfl")
-    page.locator("input[type=file]").set_input_files(path)
     button(page, "Start the race").click()
 
     rows = finished_rows(page)
@@ -62,13 +68,12 @@ def test_an_uploaded_graph_gets_checked_timings(visitor):
     assert document["graphs"][0]["rows"][0]["details"]["levels"][0] == [6793, 13361]
 
 
-def test_a_second_visitor_waits_until_the_first_cancels(new_visitor):
+def test_a_second_visitor_waits_until_the_first_cancels(new_visitor, tmp_path):
     first, second = (new_visitor().open("race").page for _ in range(2))
+    (tmp_path / "[x](y).txt").write_text("a b\nb c\na c\n")
+    upload(second, tmp_path / "[x](y).txt")
     second.get_by_role("radio", name="Transitive reduction").click()
     drop(second, "tr-o", "tr-b", "dfs")
-    upload = {"name": "*[x](y).txt", "mimeType": "text/plain", "buffer": b"a b\nb c\na c\n"}
-    second.locator("input[type=file]").set_input_files(upload)
-    expect(button(second, "Start the race")).to_be_enabled()
 
     first.get_by_role("radio", name="A sweep").click()
     nodes = first.get_by_role("spinbutton", name="Nodes")
@@ -86,6 +91,6 @@ def test_a_second_visitor_waits_until_the_first_cancels(new_visitor):
 
     _, _, calls, removed, _, result = finished_rows(second)["tr-o+"]
     assert (calls, removed, result) == ("0.333", "1", "3 checked")
-    expect(second.get_by_text("*[x](y).txt: 3 nodes")).to_be_visible()
+    expect(second.get_by_text("[x](y).txt: 3 nodes")).to_be_visible()
     reduced = read_graph(download(second, "The reduced graph"))
     assert reduced.edges() == [("a", "b"), ("b", "c")]

@@ -26,8 +26,9 @@ def _show_review(review: Review) -> None:
     claims.markdown(f"**What it claims.** {_paragraph(review.claims)}")
     outcome.markdown(f"**What we find.** {_paragraph(review.outcome)}")
     with st.container(horizontal=True):
-        st.page_link(page_path(review.lesson), label=f"Lesson: {LESSONS[review.lesson][0]} →")
-        st.page_link(page_path("race"), label="Measure its costs in the race →")
+        title, _ = LESSONS[review.lesson]
+        st.page_link(page_path(review.lesson), label=f":primary[Lesson: {title} →]")
+        st.page_link(page_path("race"), label=":primary[Measure its costs in the race →]")
     for kind, findings in review.findings.items():
         heading, meaning = KINDS[kind]
         st.markdown(f"#### {heading}", anchors=False)
@@ -44,7 +45,7 @@ def _show_finding(finding: Finding, review: Review) -> None:
     if finding.sample is not None:
         link.page_link(
             page_path(finding.lesson or review.lesson),
-            label="Step through it →",
+            label=":primary[Step through it →]",
             query_params=sample_link(finding.sample, **finding.options),
         )
 

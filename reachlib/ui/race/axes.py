@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from statistics import fmean
 from typing import Any
 
 import altair as alt
 
 Range = tuple[float, float]
 
-PLOT_WIDTH = 380  # in pixels, about the narrowest that a page gives
-FRAME_HEIGHT = 90  # what the title and the axis take of a chart's height
-LETTER_WIDTH, LINE_HEIGHT, LABEL_GAP = 6, 12, 16
+FRAME_HEIGHT = 90  # pixels: what the title and the axis take of a chart's height
+LINE_HEIGHT = 16
 
 
 def log_range(values: Sequence[float]) -> Range:
@@ -32,26 +32,23 @@ def log_axis(low: float, high: float, unit: str, most_ticks: int = 8) -> dict[st
     }
 
 
-def spread_labels(
-    places: Sequence[tuple[float, float, str]], across: Range, up: Range, height: int
-) -> list[float]:
-    """For each (x, y, text), the y to write at: its own, or the nearest free one above."""
-    pixels = height - FRAME_HEIGHT
-    lefts = [PLOT_WIDTH * _share(x, across) for x, _, _ in places]
-    rights = [
-        left + LABEL_GAP + LETTER_WIDTH * len(text)
-        for left, (_, _, text) in zip(lefts, places, strict=True)
-    ]
-    heights: dict[int, float] = {}
-    for label in sorted(range(len(places)), key=lambda label: places[label][1]):
-        below = [
-            heights[other] + LINE_HEIGHT
-            for other in heights
-            if lefts[other] < rights[label] and lefts[label] < rights[other]
-        ]
-        heights[label] = max([pixels * _share(places[label][1], up), *below])
-    return [up[0] * (up[1] / up[0]) ** (heights[label] / pixels) for label in range(len(places))]
+def spread_labels(values: Sequence[float], span: Range, height: int) -> list[float]:
+    """For each value, the nearest place on a logarithmic axis where its label has a line free."""
+    low, high = map(math.log, span)
+    gap = (high - low) * LINE_HEIGHT / (height - FRAME_HEIGHT)
+    runs: list[list[float]] = []  # of labels that touch; each is centred on its own values
+    for value in sorted(map(math.log, values)):
+        runs.append([value])
+        while len(runs) > 1 and _lines(runs[-1], gap, low, high)[0] < (
+            _lines(runs[-2], gap, low, high)[-1] + gap
+        ):
+            runs[-2:] = [runs[-2] + runs[-1]]
+    places = [math.exp(line) for run in runs for line in _lines(run, gap, low, high)]
+    by_value = sorted(range(len(values)), key=values.__getitem__)
+    return [place for _, place in sorted(zip(by_value, places, strict=True))]
 
 
-def _share(value: float, span: Range) -> float:
-    return math.log(value / span[0]) / math.log(span[1] / span[0])
+def _lines(run: list[float], gap: float, low: float, high: float) -> list[float]:
+    length = gap * (len(run) - 1)
+    first = max(low, min(fmean(run) - length / 2, high - length))
+    return [first + gap * line for line in range(len(run))]

@@ -51,18 +51,20 @@ def trade_off(rows: Sequence[Row], workload: str) -> Figure:
     best = {row.method for row in best_trade_offs(rows, workload)}
     data = [_point(row, workload, row.method in best) for row in rows]
     left, right = log_range([point["size"] for point in data])
-    right *= (right / left) ** 0.2  # room for a label
     bottom, top = log_range([point[end] for point in data for end in ("low", "high")])
-    places = [(point["size"], point["time"], point["name"]) for point in data]
-    height = 320 + 8 * len(rows)
-    heights = spread_labels(places, (left, right), (bottom, top), height)
+    height = 300 + 14 * len(rows)
+    # Points often crowd together, so the names stand in the margin, each at the end of a line.
+    heights = spread_labels([point["time"] for point in data], (bottom, top), height)
     for point, label_at in zip(data, heights, strict=True):
-        point["label_at"] = label_at
-    x = alt.X("size:Q", title="Index size", **log_axis(left, right, "B"))
+        point.update(margin=right, label_at=label_at)
+    x = {"title": "Index size", **log_axis(left, right, "B")}
     y = {"title": "Time per query", **log_axis(bottom, top, "s")}
-    base = _chart(data).encode(x)
+    base = _chart(data).encode(alt.X("size:Q", **x))
     layers = alt.layer(
-        base.mark_rule(color=OTHERS).encode(alt.Y("low:Q", **y), y2="high:Q"),
+        base.mark_rule(color=OTHERS, opacity=0.5, strokeDash=[2, 2]).encode(
+            alt.Y("time:Q", **y), x2="margin:Q", y2="label_at:Q"
+        ),
+        base.mark_rule(color=OTHERS, strokeWidth=2).encode(alt.Y("low:Q", **y), y2="high:Q"),
         base.mark_point(filled=True, opacity=1).encode(
             alt.Y("time:Q", **y),
             color=alt.Color("colour:N", scale=None),
@@ -70,8 +72,8 @@ def trade_off(rows: Sequence[Row], workload: str) -> Figure:
             size=alt.Size("area:Q", scale=None),
             tooltip=["method:N", "Size:N", "Query:N"],
         ),
-        base.mark_text(align="left", dx=10, color=INK).encode(
-            alt.Y("label_at:Q", **y), text="name:N"
+        base.mark_text(align="left", dx=5, color=INK, fontSize=13).encode(
+            alt.X("margin:Q", **x), alt.Y("label_at:Q", **y), text="name:N"
         ),
     )
     title = PAIRS[workload].capitalize()

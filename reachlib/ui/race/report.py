@@ -97,7 +97,7 @@ def _show_trade_offs(plan: Plan, heat: Heat) -> None:
     st.subheader("Size against query time", anchor=False)
     st.caption(
         "Down and to the left is better. A diamond is a best trade-off: no other method is both "
-        "smaller and faster. The line through a point is the spread of its time."
+        "smaller and faster. The upright line through a point is the spread of its time."
     )
     _grid([charts.trade_off(rows, workload) for workload in plan.workloads], across=2)
     _caption(

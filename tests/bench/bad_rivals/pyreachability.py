@@ -6,6 +6,8 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from reachlib.bench.jobs import restart_clock
+
 
 class Agreeable:
     """Says yes to everything. Its subclasses misbehave once they are warmed up."""
@@ -30,6 +32,7 @@ class Sleepy(Agreeable):
 
 class Greedy(Agreeable):
     def misbehave(self):
+        restart_clock(600)  # so that memory, not time, runs out on a slow machine too
         self.hoard = np.ones(700_000_000, np.uint8)
         time.sleep(600)
 
