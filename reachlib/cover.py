@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.algorithms.chains.index import chain_forest, intervals_of
@@ -35,9 +36,9 @@ def chain_cover(graph: Graph) -> ChainCover:
     component, dag = condensation_of(graph)
     links, in_antichain = minimum_cover(dag, levels_of(dag))
     number, _, preorder = intervals_of(chain_forest(links))
-    if len(number) == graph.num_nodes:
-        in_order, first_member = preorder, np.arange(len(number))
-    else:
+    in_order: NDArray[Any] = preorder
+    first_member = np.arange(len(number))  # where each component begins in that order
+    if len(number) < graph.num_nodes:
         in_order = np.argsort(number[component], kind="stable")
         first_member = np.searchsorted(number[component[in_order]], np.arange(len(number)))
     names = names_of(graph).names_of(in_order)

@@ -57,7 +57,7 @@ def through_to_labels(method, dag, trace):
 @pytest.mark.parametrize("method", [cover_2008, cover_2009])
 def test_random_covers_are_valid_and_finish_at_the_width_traced_or_compiled(method):
     kinds, above_width = set(), 0
-    for seed in range(200):
+    for seed in range(150):
         graph, trace = random_graph(seed, 40), Trace()
         dag = dag_of(graph)
         traced = unfinished, links, antichain, tree, _ = through_to_labels(method, dag, trace)

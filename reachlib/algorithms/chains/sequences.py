@@ -149,13 +149,15 @@ def covers(
     while size > 1:
         half = size // 2
         if trace is not None:
-            trace("probe", first=first, size=size, place=first + half, start=starts[first + half])
+            trace("probe", start=starts[first + half])
         if starts[first + half] <= number:
             first += half
-        size -= half
+            size -= half
+        else:
+            size = half
     answer = starts[first] <= number < labels.end_at[starts[first]]
     if trace is not None:
-        trace("answer", place=first, start=starts[first], answer=answer)
+        trace("answer", start=starts[first], answer=answer)
     return answer
 
 

@@ -14,6 +14,22 @@ OPENING = (
     "A chain is a list of nodes in which each reaches the next, by an edge or a longer path. We "
     "want to split the nodes into few chains, because a label will need one entry for each."
 )
+TERMS = {
+    "chain": "A list of nodes in which each reaches the next. The first is its head, the last "
+    "its tail.",
+    "link": "Two neighbours on a chain. Every link is one chain fewer.",
+    "width": "The fewest chains that hold every node; also the size of a largest antichain.",
+    "level": "0 for a sink; for any other node, 1 more than the highest level of a child.",
+    "matching": "Edges of which no two share a node. A node on none of them is free.",
+    "augmenting path": "A path between two free nodes, along unmatched and matched edges in "
+    "turn. Flipping it gains one pair.",
+    "alternating set": "The upper nodes found from a free lower node by going up an unmatched "
+    "edge and down a matched one, again and again.",
+    "virtual node": "A stand-in, one level higher, for a node that found no partner: its base.",
+    "source": "Of a virtual node: the real node at the bottom of its stack.",
+    "antichain": "Nodes of which none reaches another. No chain can hold two of them.",
+    "witness": "The real node whose edges justify a link into a virtual node.",
+}
 
 
 def write(script: Script, subject: Subject) -> None:
@@ -53,19 +69,5 @@ LESSON = Lesson(
     write=write,
     shows_idea=has_a_shift,
     options=[MATCHINGS],
-    glossary={
-        "chain": "A list of nodes in which each reaches the next. The first is its head, the last "
-        "its tail.",
-        "link": "Two neighbours on a chain. Every link is one chain fewer.",
-        "width": "The fewest chains that hold every node; also the size of a largest antichain.",
-        "level": "0 for a sink; for any other node, 1 more than the highest level of a child.",
-        "matching": "Edges of which no two share a node. A node on none of them is free.",
-        "augmenting path": "A path between two free nodes, along unmatched and matched edges in "
-        "turn. Flipping it gains one pair.",
-        "alternating set": "The upper nodes found from a free lower node by going up an unmatched "
-        "edge and down a matched one, again and again.",
-        "virtual node": "A stand-in, one level higher, for a node that found no partner: its base. "
-        "The real node at the bottom of such a stack is its source.",
-        "witness": "The real node whose edges justify a link into a virtual node.",
-    },
+    glossary=TERMS,
 )

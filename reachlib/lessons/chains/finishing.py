@@ -66,8 +66,8 @@ class _Round:
         self._redraw()
         purpose = "Can a chain be saved? " if self.opening.number == 1 else ""
         self.script.step(
-            f"{purpose}Round {self.opening.number}: the last node of each chain, its tail, asks for "
-            f"a node that it reaches. That is {view.names(tails)}.",
+            f"{purpose}Round {self.opening.number}: the last node of each chain, its tail, asks "
+            f"for a node that it reaches. That is {view.names(tails)}.",
             self.opening,
         )
         gains = any(event.kind == "hand_on" for event in events)
@@ -99,8 +99,8 @@ class _Round:
             text += f" Nobody has {view.name(last.node)}: it is the head of a chain, free to take."
         elif new:
             text += (
-                f" Taking {agree(nodes, 'it', 'one')} would leave {view.names(new, 'or')} without a "
-                f"partner, so {agree(new, 'that node asks', 'they ask')} too."
+                f" Taking {agree(nodes, 'it', 'one')} would leave {view.names(new, 'or')} without "
+                f"a partner, so {agree(new, 'that node asks', 'they ask')} too."
             )
         else:
             text += f" Whoever has {agree(nodes, 'it', 'them')} is asking already."
@@ -136,9 +136,9 @@ class _Round:
         view.mark(members, "yes")
         view.count.amount("antichain", len(members), tone="yes")
         self.script.step(
-            f"All that an asker reaches was seen, so the unseen askers, {view.names(members)}, reach "
-            "none of one another: an antichain. Each needs a chain of its own, so "
-            f"{counted(len(members), 'chain')} is the minimum.",
+            f"All that an asker reaches was seen, so the unseen askers, {view.names(members)}, "
+            "reach none of one another: an antichain. Each needs a chain of its own, so "
+            f"no cover has fewer than {counted(len(members), 'chain')}.",
             event,
             focus=members,
         )

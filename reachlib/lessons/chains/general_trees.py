@@ -1,5 +1,6 @@
 """The lesson on general spanning trees (Chen 2009), with the finishing step."""
 
+from reachlib.lessons.chains.chains import TERMS
 from reachlib.lessons.chains.compare import write_comparison
 from reachlib.lessons.chains.finishing import write_finishing
 from reachlib.lessons.chains.hanging import write_tree
@@ -39,9 +40,9 @@ def flips_a_path(subject: Subject) -> bool:
 LESSON = Lesson(
     slug="general_trees",
     title="General spanning trees",
-    intro="In a general spanning tree a parent need only reach its child, so an edge may be a whole "
-    "path. Built from the fewest chains, it has the fewest leaves, and no node needs more intervals "
-    "than that. Here a level's virtual nodes are resolved together, by maximum flow.",
+    intro="In a general spanning tree a parent need only reach its child, so an edge may be a "
+    "whole path. Built from the fewest chains, it has the fewest leaves, and no node needs more "
+    "intervals than that. Here a level's virtual nodes are resolved together, by maximum flow.",
     costs="With k leaves, the graph's width: O(km) to build the labels, O(log k) a query, at most "
     "kn intervals. A finishing round takes O(n + m).",
     citation="Chen 2009, General Spanning Trees and Reachability Query Evaluation. The finishing "
@@ -57,7 +58,8 @@ LESSON = Lesson(
     write=write,
     shows_idea=flips_a_path,
     options=[MATCHINGS],
-    glossary={
+    glossary=TERMS
+    | {
         "general spanning tree": "A forest on all nodes in which each parent reaches each of its "
         "children, by an edge or a longer path.",
         "region": "A free real node, its alternating set and the partners of that set.",
@@ -65,6 +67,5 @@ LESSON = Lesson(
         "to a parent of it on the next level.",
         "transit node": "A virtual node whose link can pass straight to its base: the base is "
         "virtual, or the link is marked.",
-        "antichain": "Nodes of which none reaches another. No chain can hold two of them.",
     },
 )

@@ -50,8 +50,8 @@ def write_tree(script: Script, view: TowerView, done: ChainRun) -> Forest:
     tally.amount("general tree", len(leaves))
     script.show(general, side=[tally])
     script.step(
-        f"The tree has {counted(len(leaves), 'leaf', 'leaves')}, exactly the width: only a tail can "
-        "be a leaf. That matters, because no label will be longer than the number of leaves.",
+        f"The tree has {counted(len(leaves), 'leaf', 'leaves')}, exactly the width: only a tail "
+        "can be a leaf. That matters, because no label will be longer than the number of leaves.",
         trace.last("tree"),
     )
     ordinary = best_ordinary_tree(subject.dag, done.levels)
@@ -60,7 +60,7 @@ def write_tree(script: Script, view: TowerView, done: ChainRun) -> Forest:
     beside = tree_picture("Best tree of real edges", subject, ordinary, others)
     script.show(general, beside, side=[tally])
     script.step(
-        f"The best spanning tree made of real edges alone has {counted(len(others), 'leaf', 'leaves')}"
+        f"The best tree made of real edges alone has {counted(len(others), 'leaf', 'leaves')}"
         + (
             f". Allowing paths as edges saves {len(others) - len(leaves)}."
             if len(others) > len(leaves)

@@ -1,6 +1,7 @@
 """The chapters Labels and Query of the 2008 method: (chain, position) pairs."""
 
 from reachlib.algorithms.chains.index import chain_forest
+from reachlib.core.adjacency import NONE
 from reachlib.lessons.chains.columns import link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
@@ -66,7 +67,7 @@ class IndexLabels:
         script.show(view.picture, side=[table])
         script.step(
             "Number the chains, and the positions on each from the top. Whoever reaches a node "
-            "reaches the rest of its chain too, so one pair for each chain is all a node must keep.",
+            "reaches the rest of its chain too, so a node need keep only one pair a chain.",
             line="index",
         )
         sinks = [merge for merge in self.sequences.merges if not merge.children]
@@ -80,8 +81,8 @@ class IndexLabels:
         self._draw(view)
         pairs = sum(len(merge.kept) for merge in self.sequences.merges)
         script.step(
-            f"{counted(pairs, 'pair')} in all, and no sequence is longer than the number of chains. "
-            "That is why fewer chains are worth the trouble."
+            f"{counted(pairs, 'pair')} in all, and no sequence is longer than the number of "
+            "chains. That is why fewer chains are worth the trouble."
         )
         script.offer_queries(self.ask, self.sequences.suggestions())
 
@@ -132,8 +133,8 @@ class IndexLabels:
         self._draw(view, source)
         _badges(view, source, target)
         view.mark([target], "yes" if outcome.answer else "no")
-        entry = next((each for each in entries if self.index[each][0] == chain), None)
-        if entry is None:
+        entry = next((each for each in entries if self.index[each][0] == chain), NONE)
+        if entry == NONE:
             text = f"No: {u} keeps nothing for chain {chain}, so it reaches no node on that chain."
         else:
             first = self.index[entry][1]

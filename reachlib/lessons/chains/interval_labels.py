@@ -35,7 +35,11 @@ class IntervalLabels:
 
     def _picture(self) -> Picture:
         picture = tree_picture("General spanning tree", self.subject, self.tree)
-        picture.legend = LEGEND | {"region:active": "all that it reaches"}
+        picture.legend = LEGEND | {
+            "region:active": "all that it reaches",
+            "node:yes": "reached",
+            "node:no": "not reached",
+        }
         for tail, head in self.subject.edges:
             if self.tree.parent[head] != tail:
                 picture.edge(tail, head, "faded")
@@ -112,7 +116,7 @@ class IntervalLabels:
         if merge.dropped:
             verb = agree(merge.dropped, "lies inside another and is", "lie inside others and are")
             text = f"{listed(map(self.text, merge.dropped))} {verb} absorbed"
-        if others and merge.dropped:
+        if others and merge.dropped and len(merge.children) > 1:
             prompt = f"How many intervals does {name} keep?"
             choices = [str(count) for count in range(1, len(offered) + 2)]
             question = Question("merge", prompt, [str(len(merge.kept))], choices)

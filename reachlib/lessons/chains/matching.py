@@ -143,7 +143,7 @@ class _Matching:
         self.view.below.update(pairs)
         self._redraw()
         why = (
-            "as in this example's source"
+            "the choice that this example is known for"
             if has_own_pins(self.view.subject, self.run.year)
             else "the unluckiest of a few other tie-breaks"
         )

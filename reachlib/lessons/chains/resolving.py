@@ -29,7 +29,8 @@ def write_promise(script: Script, view: TowerView) -> None:
 
 def by_level(view: TowerView, events: list[Event]) -> Iterator[tuple[int, list[Event]]]:
     """The events of each level in turn. One without a virtual node goes with the one before."""
-    level, batch = 0, []
+    level = 0
+    batch: list[Event] = []
     for event in events:
         current = view.level[event.virtual] if "virtual" in event.facts else level
         if current != level and batch:

@@ -1,6 +1,7 @@
 """What the two kinds of label share: the kernel's sequences, read back as nodes."""
 
 from dataclasses import dataclass
+from itertools import permutations
 
 from reachlib.algorithms.chains.index import intervals_of, label
 from reachlib.algorithms.chains.levels import ChainLevels
@@ -52,10 +53,14 @@ class Sequences:
         return yes_or_no("query", "By the labels, does {} reach {}?".format(*names), answer)
 
     def suggestions(self) -> list[Pair]:
-        """From the node with the longest label: a yes that needs another entry, then a no."""
-        source = max(self.subject.nodes, key=lambda node: (len(self.of[node]), -self.number[node]))
-        answers = {v: self.query(source, v)[1].answer for v in self.preorder if v != source}
-        yes = [node for node, answer in answers.items() if answer]
-        yes.sort(key=lambda v: (self.holds(source, v), (source, v) in self.subject.edges))
-        no = [node for node, answer in answers.items() if not answer]
-        return [(source, target) for target in [*yes[:1], *no[-1:]] or [source]]
+        """A yes that neither an edge nor the node's own entry explains, if there is one; a no."""
+        edges = set(self.subject.edges)
+
+        def interest(pair: Pair) -> tuple[bool, bool, int]:
+            return not self.holds(*pair), pair not in edges, len(self.of[pair[0]])
+
+        pairs: dict[bool, list[Pair]] = {True: [], False: []}
+        for source, target in permutations(self.subject.nodes, 2):
+            is_held = any(self.holds(entry, target) for entry in self.of[source])
+            pairs[is_held].append((source, target))
+        return [max(each, key=interest) for each in pairs.values() if each] or [(0, 0)]

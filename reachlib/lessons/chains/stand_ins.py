@@ -8,7 +8,8 @@ from reachlib.lessons.panels import Table
 from reachlib.lessons.script import Answer, Question, Script
 
 NOBODY = "None of them"
-LONGEST_LABEL = 3  # entries shown of a label, and positions shown of an entry
+MOST_IN_DETAIL = 30  # a tall graph can have hundreds of virtual nodes, all made the same way
+LONGEST_LABEL = 3  # the most items shown of any list in a label
 
 
 @dataclass
@@ -29,25 +30,27 @@ class StandIns:
         what = "label" if year == 2008 else "region"
         self.table = Table("Virtual nodes", ["node", what, "edges from"])
         self.has_explained_labels = False
+        self.in_detail = 0
 
     def write(self, events: list[Event]) -> None:
-        """The virtual nodes of one level. Those with nothing to show share a frame."""
+        """The virtual nodes of one level. Those with nothing new to show share a frame."""
         copies = _by_virtual_node(events)
         self.table.clear()
         self.script.show(self.view.picture, side=[self.table])
-        idle = []
+        rest = []
         for copy in copies:
             if "region" in copy.facts:
                 self.regions[copy.made.source] = list(dict.fromkeys(copy.facts["region"].members))
-            if copy.parents or not self.view.standing:
+            if (copy.parents or not self.in_detail) and self.in_detail < MOST_IN_DETAIL:
+                self.in_detail += 1
                 self._write_one(copy)
             else:
-                idle.append(copy)
-        if idle:
-            self._write_idle(idle)
+                rest.append(copy)
+        if rest:
+            self._write_rest(rest)
 
     def _write_one(self, copy: _Copy) -> None:
-        view, made = self.view, copy.made
+        made = copy.made
         search = copy.facts.get("alternating_set")
         entered = dict(zip(search.members, search.entered_from, strict=True)) if search else {}
         if search is not None:
@@ -56,7 +59,7 @@ class StandIns:
         self._raise(copy)
         self._backdrop(made, entered)
         self.script.step(self._about_copy(copy), made, focus=[made.node])
-        question = self._question(copy)
+        question: Question | None = self._question(copy)
         for member, edges in copy.parents.items():
             self._join(copy, member, edges, entered, question)
             question = None
@@ -92,8 +95,8 @@ class StandIns:
         first = next(iter(entered))
         text = (
             f"{view.name(first)} could take the free {name} by letting go of "
-            f"{view.name(view.below[first])}. Going on like that, up an edge and down a link, finds "
-            f"{view.names(entered)}: the alternating set of {name}."
+            f"{view.name(view.below[first])}. Going on like that, up an edge and down a link, "
+            f"finds {view.names(entered)}: the alternating set of {name}."
         )
         if self.year == 2009:
             return f"{text} With {name} and the set's partners it forms the shaded region."
@@ -105,7 +108,7 @@ class StandIns:
         if made.base == made.source:
             return (
                 f"{text}, to stand in for {view.name(made.base)}. A link to it is a promise: "
-                f'"you will get {view.name(made.base)}, or a node set free in exchange for it".'
+                f"“you will get {view.name(made.base)}, or a node set free in exchange for it”."
             )
         text += f", since {view.name(made.base)} found no partner either."
         if self.year == 2009:
@@ -193,25 +196,29 @@ class StandIns:
         return f"{self.view.name(copy.made.base)}[{_first_few(entries) or ' '}]"
 
     def _set(self, nodes: list[int]) -> str:
-        return f"{{{', '.join(map(self.view.name, nodes)) or ' '}}}"
+        return f"{{{_first_few([*map(self.view.name, nodes)]) or ' '}}}"
 
-    def _write_idle(self, copies: list[_Copy]) -> None:
+    def _write_rest(self, copies: list[_Copy]) -> None:
         view, level = self.view, copies[0].made.level
         for copy in copies:
+            node = copy.made.node
             self._raise(copy)
-            self.table.set(copy.made.node, "edges from", "nobody")
+            view.joined[node] = [edge.upper for edges in copy.parents.values() for edge in edges]
+            self.table.set(node, "edges from", view.names(view.joined[node]) or "nobody")
             if "label" in copy.facts:
-                self.table.set(copy.made.node, "label", self._notation(copy))
+                self.table.set(node, "label", self._notation(copy))
         view.redraw(level + 1)
         nodes = [copy.made.node for copy in copies]
-        rule = "source or alternating set" if self.year == 2008 else "region"
-        self.script.step(
-            f"{view.names(nodes)} {agree(nodes, 'rises', 'rise')} to level {level} too. No node of "
-            f"level {level + 1} has an edge into {agree(nodes, 'its', 'their')} {rule}, so nobody "
-            f"is joined to {agree(nodes, 'it', 'them')}.",
-            copies[0].made,
-            focus=nodes,
-        )
+        text = f"{view.names(nodes)} {agree(nodes, 'rises', 'rise')} to level {level} too. "
+        if any(copy.parents for copy in copies):
+            text += f"The same rule as before gives the edges from level {level + 1}."
+        else:
+            rule = "source or alternating set" if self.year == 2008 else "region"
+            text += (
+                f"No node of level {level + 1} has an edge into {agree(nodes, 'its', 'their')} "
+                f"{rule}, so nobody is joined to {agree(nodes, 'it', 'them')}."
+            )
+        self.script.step(text, copies[0].made, focus=nodes)
 
 
 def _by_virtual_node(events: list[Event]) -> list[_Copy]:

@@ -16,7 +16,7 @@ from reachlib.lessons.chains.resolving import by_level, write_drops, write_promi
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
 from reachlib.lessons.lesson import edge_list
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
 from reachlib.lessons.script import Question, Script
 from reachlib.lessons.words import counted
 
@@ -35,10 +35,16 @@ LEGEND = {
     "node:loose": "end",
     "edge:plain": "could take",
     "edge:chosen": "is taken by",
+    "edge:key": "was promised to",
     "edge:yes": "path",
     "node:no": "no path",
 }
 ROWS = {UPPER_PARENT: 0, UPPER_CHILD: 1, LOWER_PARENT: 2.2, LOWER_CHILD: 3.2}
+LOOKS: dict[tuple[int, int], EdgeRole] = {
+    (START, UPPER_PARENT): "key",
+    (UPPER_CHILD, UPPER_PARENT): "chosen",
+    (LOWER_CHILD, LOWER_PARENT): "chosen",
+}
 TRANSIT, NEEDS_PATH = "It passes to the base", "It needs a path"
 
 
@@ -132,13 +138,13 @@ class _Network:
 
     def _draw(self, roles: set[int]) -> None:
         for spot in self.spots:
-            look = "ghost" if spot in self.starts else "loose" if spot in self.ends else "plain"
+            look: NodeRole = "ghost" if spot in self.starts else "plain"
+            look = "loose" if spot in self.ends else look
             self.picture.node(self.first_id + spot, look if self.role[spot] in roles else "hidden")
         for tail, head in self.edges:
             if {self.role[tail], self.role[head]} <= roles:
-                is_link = self.role[tail] in (UPPER_CHILD, LOWER_CHILD)
-                ends = self.first_id + tail, self.first_id + head
-                self.picture.edge(*ends, "chosen" if is_link else "plain")
+                look_of_edge = LOOKS.get((self.role[tail], self.role[head]), "plain")
+                self.picture.edge(self.first_id + tail, self.first_id + head, look_of_edge)
 
     def _names(self, spots: list[int], joint: str = "and") -> str:
         return self.view.names((self.node[spot] for spot in spots), joint)
@@ -164,23 +170,24 @@ class _Network:
         self._draw({START, UPPER_PARENT, UPPER_CHILD})
         waiting = [head for tail, head in self.edges if tail in self.starts]
         parents = [spot for spot in waiting if self.role[spot] == UPPER_PARENT]
+        found = "an arrow leads to a child that could be taken, and on to whoever would lose it"
         script.step(
-            f"{self._names(parents)} {agree(parents, 'needs', 'need')} a partner. The upper part "
-            f"tries real children on level {level}: an arrow leads to a child that could be taken, "
-            "and on to whoever would lose it.",
+            f"{self._names(parents)} {agree(parents, 'needs', 'need')} a partner. One graph holds "
+            f"every way to get one. Its upper part tries real children on level {level}: "
+            f"{found if UPPER_CHILD in self.role else 'here there are none'}.",
             self.built,
         )
         self._draw({START, *ROWS})
         entries = list(dict.fromkeys(spot for spot in waiting if self.role[spot] == LOWER_CHILD))
         if entries:
             text = (
-                f"The lower part does the same for level {level - 1}, where a witness reaches "
-                f"{self._names(entries)}."
+                f"The lower part enters level {level - 1} at {self._names(entries)}, which a "
+                "witness leads to, and goes on to whoever would lose it and what that could take."
             )
         else:
             text = f"There is no lower part: no witness leads to a node of level {level - 1}."
-        ends = self._names(self.ends, "or") if self.ends else "but here there is none"
-        text += f" A path may end at a child that nobody has: {ends}."
+        ends = f": {self._names(self.ends, 'or')}" if self.ends else ", but here there is none"
+        text += f" A path may end at a child that nobody has{ends}."
         script.step(text, self.built)
 
     def _show_paths(
@@ -230,7 +237,7 @@ class _Network:
         self.picture.node(self.first_id + self.node.index(event.virtual), "no")
         view.count.amount("now", view.chain_count(), tone="no")
         self.script.step(
-            f"No path is left for {view.name(event.virtual)}, so {view.name(event.parent)} ends its "
-            f"chain. This cut raises the count to {view.chain_count()}.",
+            f"No path is left for {view.name(event.virtual)}, so {view.name(event.parent)} ends "
+            f"its chain. This cut raises the count to {view.chain_count()}.",
             event,
         )

@@ -137,7 +137,7 @@ class TowerView:
             if node not in self.base:
                 self.picture.node(node, role)
             elif role == "loose":
-                self.picture.node(node, note="free")
+                self.picture.node(node, badge="free")
 
     def show_search(self, free: int, entered_from: Mapping[int, int]) -> None:
         """An alternating search: the free node, the upper nodes found and the edges up to them."""

@@ -1,0 +1,62 @@
+"""The lessons on chains and general spanning trees in a browser."""
+
+from playwright.sync_api import expect
+
+
+def steps_saying(sentences, *phrases):
+    """The first step with each phrase; they must come in this order."""
+    steps = [next(n for n, text in enumerate(sentences, 1) if words in text) for words in phrases]
+    assert steps == sorted(steps)
+    return steps
+
+
+def predict(visitor, step, answer, verdict):
+    visitor.go(step - 1)
+    visitor.page.keyboard.press("PageDown")
+    visitor.player.locator("button.choice").get_by_text(answer, exact=True).click()
+    expect(visitor.player.locator(".verdict")).to_contain_text(verdict)
+    assert visitor.step()[0] == step
+
+
+def test_chains_go_from_five_to_six_when_the_matchings_are_pinned(visitor):
+    sentences = visitor.open_lesson("chains").walk()
+    assert len(sentences) == visitor.step()[1]
+    steps_saying(sentences, "virtual node i′ rises", "Shift:", "in 5 chains", "Both methods find 5")
+
+    visitor.choose("Matchings", "Pinned")
+    visitor.go(1)
+    sentences = visitor.walk()
+    _, shift, cut, _, _ = steps_saying(
+        sentences, "we pin d–i′ and g–a′", "Shift:", "Cut:", "rises to 6", "5 chains against 6"
+    )
+
+    visitor.node("h").click()
+    visitor.node("c").click()
+    expect(visitor.player.locator(".sentence")).to_contain_text("Does h reach c?")
+    assert visitor.walk()[-1].startswith("No: h keeps nothing for chain 3")
+
+    visitor.go(1)
+    visitor.button("Predict").click()
+    predict(visitor, shift, "Shift", "Right")
+    predict(visitor, cut, "Direct", "Not quite")
+
+
+def test_general_trees_resolve_finish_and_label(visitor):
+    sentences = visitor.open_lesson("general_trees").walk()
+    assert len(sentences) == visitor.step()[1]
+    _, transit, paths, *_ = steps_saying(
+        sentences,
+        "shaded region",
+        "is a transit node",
+        "h′→e→c→h",
+        "5 are left",
+        "an antichain",
+        "The tree has 5 leaves",
+        "real edges alone has 6 leaves",
+        "absorbed",
+        "So yes",
+    )
+    visitor.go(1)
+    visitor.button("Predict").click()
+    predict(visitor, transit, "It needs a path", "Not quite")
+    predict(visitor, paths, "1", "Right")
