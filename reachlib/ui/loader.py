@@ -10,15 +10,15 @@ import streamlit as st
 
 from reachlib.core.errors import ReachlibError
 from reachlib.core.graph import Graph, adjacency_of, names_of
-from reachlib.formats import read_graph, read_text
-from reachlib.formats.limits import MAX_UPLOAD_BYTES
-from reachlib.lessons.words import counted
+from reachlib.formats import MAX_UPLOAD_BYTES, read_graph, read_text
+from reachlib.lessons.words import counted, printable
 from reachlib.samples import samples
 from reachlib.ui.reading_options import reading_options
 from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
 from reachlib.ui.text import plain
 
 PREVIEW_EDGES = 5
+FIRST_SAMPLE = "python-imports"
 UPLOAD_MEGABYTES = MAX_UPLOAD_BYTES // 2**20
 
 _OFFER = "offered_source"
@@ -58,6 +58,9 @@ def choose_graph() -> LoadedGraph | None:
             st.error(plain(f"{offer.title} was not loaded. {offer.problem}{kept}"))
         if loaded is not None:
             _show_preview(loaded)
+        elif offer is None:
+            st.write("No graph is loaded yet. With no file at hand, start from a sample:")
+            st.button(samples()[FIRST_SAMPLE].title, on_click=_offer_sample, args=[FIRST_SAMPLE])
     return loaded
 
 
@@ -84,7 +87,7 @@ def _ask_for_source() -> None:
         index=None,
         format_func=lambda name: samples()[name].title,
         key="sample_graph",
-        on_change=_offer_sample,
+        on_change=lambda: _offer_sample(st.session_state.sample_graph),
     )
     if chosen is not None:
         sample.caption(plain(samples()[chosen].about))
@@ -101,14 +104,15 @@ def _offer_text() -> None:
     st.session_state.sample_graph = None
 
 
-def _offer_sample() -> None:
-    if (name := st.session_state.sample_graph) is not None:
+def _offer_sample(name: str | None) -> None:
+    if name is not None:
+        st.session_state.sample_graph = name
         st.session_state[_OFFER] = Offer(samples()[name].title, samples()[name].path)
 
 
 def _ask_for_options(offer: Offer) -> dict[str, Any]:
     """Each source has its own controls: one file's overrides would misread the next."""
-    with st.expander("Read it another way", expanded=offer.problem is not None):
+    with st.expander("Read it another way"):
         return reading_options(offer.key, is_file=not isinstance(offer.content, str))
 
 
@@ -132,6 +136,6 @@ def _show_preview(loaded: LoadedGraph) -> None:
     heads = head[:PREVIEW_EDGES]
     if len(heads):
         tails = np.searchsorted(start, np.arange(len(heads), dtype=np.int32), side="right") - 1
-        ends = {"Edge from": tails, "to": heads}
-        names = {end: [*map(str, names_of(graph).names_of(ids))] for end, ids in ends.items()}
+        ends = {"The first edges lead from": tails, "to": heads}
+        names = {end: [*map(printable, names_of(graph).names_of(ids))] for end, ids in ends.items()}
         st.dataframe(names, hide_index=True, row_height=26, alt="The first edges, as read")

@@ -39,11 +39,12 @@ def reading_options(key: str, *, is_file: bool = True, is_graph: bool = True) ->
             options["format"] = choose("Format", list(FORMATS))
         options["separator"] = choose("Separator", SEPARATORS, accept_new_options=True)
         options["header"] = choose("First row", HEADERS)
+        if is_file:
+            options["encoding"] = choose("Encoding", ENCODINGS, accept_new_options=True)
+    with st.container(horizontal=True):
         ends = [column("From column"), column("To column")]
         if is_graph:
             options["direction"] = choose("Edges run", DIRECTIONS)
-        if is_file:
-            options["encoding"] = choose("Encoding", ENCODINGS, accept_new_options=True)
     if all(ends):
         options["columns"] = [int(end) if end.isdecimal() else end for end in ends]
     elif any(ends):

@@ -29,22 +29,24 @@ def pick_node(loaded: LoadedGraph, label: str, suggestion: int) -> int | None:
     if loaded.graph.num_nodes <= MOST_LISTED:
         return _select(loaded, label, list(range(loaded.graph.num_nodes)), suggestion, key)
 
-    text = st.text_input(
+    search, matches = st.columns(2)
+    text = search.text_input(
         label,
         type="search",
-        placeholder=f"Search {loaded.graph.num_nodes:,} names",
+        placeholder="Part of a name",
         live="300ms",
         key=f"{key} search",
         persist_state="session",
     )
     best, total = loaded.remember(NameSearch).find(text, MOST_MATCHES)
     if not best:
-        st.caption(f"No name contains {plain(repr(text))}.")
+        st.warning(f"No name contains {plain(repr(text))}.")
         return None
     if not text:
         best = list(dict.fromkeys([suggestion, *best]))
-    shown = f"{len(best)} of {total:,} names" if total > len(best) else "every match"
-    return _select(loaded, f"Chosen from {shown}", best, best[0], f"{key} matches {text}")
+    shown = f"{len(best)} of {total:,}" if total > len(best) else total
+    with matches:
+        return _select(loaded, f"Matches ({shown})", best, best[0], f"{key} matches {text}")
 
 
 def _select(loaded: LoadedGraph, label: str, nodes: list[int], first: int, key: str) -> int:

@@ -14,7 +14,7 @@ MOST_ROWS = 1000
 
 
 def show_relatives(loaded: LoadedGraph) -> None:
-    choice, above, below = st.columns(3, gap="large")
+    choice, above, below = st.columns([4, 3, 3], gap="large")
     with choice, a_moment():
         node = pick_node(loaded, "Node", loaded.remember(suggested_pair)[0])
         st.caption(

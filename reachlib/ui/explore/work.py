@@ -21,7 +21,7 @@ Result = TypeVar("Result")
 BUDGET = Budget(seconds=1800, memory=psutil.virtual_memory().total // 3)
 REFRESH_SECONDS = 0.5
 
-_places = threading.Semaphore(2)  # jobs at once, for all visitors together
+_places = threading.Semaphore(4)  # jobs at once, for all visitors; one visitor can start four
 
 
 class Work:
