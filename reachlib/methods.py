@@ -50,7 +50,7 @@ _ROWS = [
     Method("general-tree", "General spanning tree", "Chen 2009",
            "chains.index:build_general_tree", "O(km) after the chains", "O(log k)", "O(kn)"),
     Method("path-hop", "Path-Hop", "Cai and Poon 2010",
-           "path_hop.index:build", "grows with r and the tree's depth", "O(|Out| + |In|)",
+           "path_hop.index:build", "grows with r and the tree's depth", "O(|In| log |Out|)",
            "O(n + r)"),
     Method("tree-cover", "Optimal tree cover", "Agrawal, Borgida and Jagadish 1989",
            "path_hop.tree_cover:build", "O(nm)", "O(log n)", "O(n + r)"),

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from reachlib.core.graph import Graph
+from reachlib.core.kernel import never_compiled
 from reachlib.formats import read_graph
 
 _PACKAGE = Path(__file__).parent
@@ -21,7 +22,8 @@ class Sample:
     path: Path
 
     def load(self) -> Graph:
-        return read_graph(self.path)
+        with never_compiled():  # every sample is read sooner than the compiler would start
+            return read_graph(self.path)
 
 
 @cache

@@ -31,4 +31,4 @@ def _small_dag(rng: random.Random) -> Graph:
         tails = rng.choices(above, weights, k=rng.choice([1, 1, 2, 2, 3])) if above else []
         edges |= {(names[tail], names[head]) for tail in tails}
     joined = {name for edge in edges for name in edge}
-    return Graph.from_edges(sorted(edges), nodes=sorted(joined))
+    return Graph.from_edges(rng.sample(sorted(edges), len(edges)), nodes=sorted(joined))

@@ -1,7 +1,10 @@
 """Where nodes go. A layout gives each node a column and a row; neighbours are at least 1 apart."""
 
 import math
+import random
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import combinations, pairwise
 from statistics import fmean
 
 import fast_sugiyama
@@ -13,6 +16,8 @@ Layout = Mapping[int, tuple[float, float]]
 Edge = tuple[int, int]
 
 SPACING = 100  # one column, in fast_sugiyama's units
+TRIES = 12
+FEW_EDGES = 40  # with more, crossings are too many for another try to matter
 
 
 class FreeLayout(dict[int, tuple[float, float]]):
@@ -36,6 +41,11 @@ def tidy_forest(parent: Sequence[int] | Mapping[int, int], order: Iterable[int])
 
 def layered(nodes: Iterable[int], edges: Iterable[Edge]) -> FreeLayout:
     """Rows in which edges point down as far as cycles allow, with few crossings."""
+    return FreeLayout(_layered(tuple(nodes), tuple((tail, head) for tail, head in edges)))
+
+
+@lru_cache(maxsize=64)  # each query of a lesson asks for the same layout again
+def _layered(nodes: tuple[int, ...], edges: tuple[Edge, ...]) -> FreeLayout:
     graph = networkx.DiGraph()
     graph.add_nodes_from(nodes)
     graph.add_edges_from(edges)
@@ -53,9 +63,29 @@ def _layered_piece(graph: networkx.DiGraph, nodes: list[int]) -> FreeLayout:
     if not 0 < len(edges) <= 3 * len(nodes):  # a dense graph would take fast_sugiyama seconds
         rows = enumerate(networkx.topological_generations(graph))
         return in_rows({node: row for row, members in rows for node in sorted(members)}, edges)
-    numbered = [(nodes.index(tail), nodes.index(head)) for tail, head in edges]
+    # The result depends on how the nodes are numbered, so a small graph tries several ways.
+    rng = random.Random(0)
+    tries = TRIES if len(edges) <= FEW_EDGES else 0
+    numberings = [nodes, *(rng.sample(nodes, len(nodes)) for _ in range(tries))]
+    layouts = [_sugiyama(numbering, edges) for numbering in numberings]
+    return min(layouts, key=lambda layout: _crossings(layout, edges) if tries else 0)
+
+
+def _sugiyama(nodes: list[int], edges: list[Edge]) -> FreeLayout:
+    numbered = sorted((nodes.index(tail), nodes.index(head)) for tail, head in edges)
     ((places, *_),) = fast_sugiyama.from_edges(numbered, vertex_spacing=SPACING)
     return _on_grid({nodes[int(place)]: at for place, at in places if int(place) < len(nodes)})
+
+
+def _crossings(layout: Layout, edges: list[Edge]) -> int:
+    def straddles(edge: Edge, other: Edge) -> bool:
+        (x1, y1), (x2, y2) = (layout[node] for node in edge)
+        ends = (layout[node] for node in other)
+        first, second = ((x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x, y in ends)
+        return first * second <= 0
+
+    apart = (pair for pair in combinations(edges, 2) if len({*pair[0], *pair[1]}) == 4)
+    return sum(straddles(one, other) and straddles(other, one) for one, other in apart)
 
 
 def in_rows(row_of: Mapping[int, float], edges: Iterable[Edge]) -> FreeLayout:
@@ -78,7 +108,7 @@ def _on_grid(places: Layout) -> FreeLayout:
     heights = sorted({y for _, y in places.values()}, reverse=True)
     across = sorted({x for x, _ in places.values()})
     column = {across[0]: 0.0}
-    for left, right in zip(across, across[1:], strict=False):
+    for left, right in pairwise(across):
         column[right] = column[left] + min((right - left) / SPACING, 1)
     grid = FreeLayout({v: (column[x], heights.index(y)) for v, (x, y) in places.items()})
     last_in_row: dict[float, float] = {}

@@ -1,6 +1,7 @@
 """The graph panel."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, Literal
 
 from reachlib.lessons.layout import FreeLayout, Layout
@@ -86,7 +87,7 @@ class Picture(Panel):
         note: str | None = None,
         badge: str | None = None,
     ) -> None:
-        """Change a node's role, the short note on its right, or the badge (u, v, X) on its left."""
+        """Change a node's role, the short note beside it, or its badge (u, v, X)."""
         label, old_role, old_note, old_badge = self.nodes[key_of(node)]
         note = old_note if note is None else unmarked(note)
         badge = old_badge if badge is None else unmarked(badge)
@@ -103,7 +104,7 @@ class Picture(Panel):
             self.edges[key] = (role, unmarked(label))
 
     def path(self, nodes: Sequence[int], role: EdgeRole) -> None:
-        for tail, head in zip(nodes, nodes[1:], strict=False):
+        for tail, head in pairwise(nodes):
             self.edge(tail, head, role)
 
     def clear_edges(self, layer: str | None = None) -> None:

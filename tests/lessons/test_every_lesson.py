@@ -34,7 +34,7 @@ AWKWARD = {
     ),
 }
 
-every_lesson = pytest.mark.parametrize("lesson", map(lesson_named, LESSONS), ids=list(LESSONS))
+every_lesson = pytest.mark.parametrize("lesson", [*map(lesson_named, LESSONS)], ids=list(LESSONS))
 
 
 def every_setting(lesson):

@@ -9,10 +9,9 @@ from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
-from reachlib.lessons.layout import Layout
+from reachlib.lessons.layout import Layout, layered
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Matrix, Tone
-from reachlib.lessons.path_hop.placing import clearest_layout
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.script import Pair
 from reachlib.lessons.words import listed
@@ -38,7 +37,7 @@ class Recording:
 
     @cached_property
     def layout(self) -> Layout:
-        return clearest_layout(self.subject)
+        return layered(self.subject.nodes, self.subject.edges)
 
     @cached_property
     def came_from(self) -> list[list[int]]:

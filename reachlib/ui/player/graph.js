@@ -6,6 +6,8 @@ import { paintOver, paintUnder } from "./paint.js";
 import { endsOf, route } from "./routing.js";
 
 const GLIDE_MS = 450;
+const QUIET_ROLES = ["plain", "faded"];
+const PASSING_ROLES = ["active", "key", "yes"]; // what follows one of these is usually just tidying up
 const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class GraphView {
@@ -33,6 +35,8 @@ export class GraphView {
     this.edges = new vis.DataSet(edges);
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
     this.canvas.querySelector(".vis-network").removeAttribute("tabindex");
+    // Arrows stop at the same distance from every shape, rather than at its bounding box.
+    for (const node of Object.values(this.network.body.nodes)) node.distanceToBorder = () => RADIUS + 2;
     this.network.on("beforeDrawing", (pen) => this.isPlaced() && paintUnder(pen, this));
     this.network.on("afterDrawing", (pen) => this.isPlaced() && (paintOver(pen, this), this.placeTargets()));
     this.network.on("click", ({ pointer }) => this.host.pick(this.network.getEdgeAt(pointer.DOM) ?? null, this));
@@ -59,7 +63,7 @@ export class GraphView {
   changedSince(before) {
     if (!before) return [];
     const { nodes, edges } = this.state;
-    const isNews = (role, oldRole) => role !== oldRole && role !== "plain" && role !== "faded";
+    const isNews = (role, oldRole) => role !== oldRole && !QUIET_ROLES.includes(role) && !PASSING_ROLES.includes(oldRole);
     const changed = [
       ...Object.keys(nodes).filter((key) => {
         const [[, role, note], [, oldRole, oldNote] = []] = [nodes[key], before.nodes[key]];
@@ -110,6 +114,7 @@ export class GraphView {
     cancelAnimationFrame(this.gliding);
     const started = performance.now();
     const advance = () => {
+      if (!this.element.clientWidth) return (this.layout = null); // it left the stage: fit it anew
       const share = glides ? Math.min(1, (performance.now() - started) / GLIDE_MS) : 1;
       this.moveFrom(from, share * share * (3 - 2 * share));
       if (share < 1) this.gliding = requestAnimationFrame(() => this.drawAfter(advance));
@@ -141,9 +146,8 @@ export class GraphView {
     for (const { id } of edges) {
       const role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";
       const bend = this.bends.get(id) ?? 0;
-      const wasHidden = this.drawn.get(id)?.startsWith("hidden");
       if (!differs(id, `${role} ${bend}`)) continue;
-      this.hasMoved ||= wasHidden;
+      this.hasMoved = true;
       const smooth = { enabled: bend !== 0, type: bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(bend) };
       newEdges.push({ id, smooth, ...edgeOptions(role, this.colours) });
     }

@@ -41,44 +41,45 @@ export function paintOver(pen, scene) {
   const { state, colours } = scene;
   pen.save();
   Object.assign(pen, { textAlign: "center", textBaseline: "middle" });
-  for (const { text, x, y } of scene.captions) write(pen, text, x, y, NOTE_FONT, colours.muted);
+  pen.setLineDash([]);
+  for (const caption of scene.captions) write(pen, caption.text, caption, NOTE_FONT, colours.muted);
   for (const [edge, [role, label]] of Object.entries(state.edges)) {
     if (!label || !scene.isVisible(edge)) continue;
-    const { x, y } = pointOn(...curveOf(scene, edge), 0.5);
-    write(pen, label, x, y, NOTE_FONT, colours.ink, colours[`${EDGE_LOOKS[role].tone}-soft`]);
+    writeOnTag(pen, label, pointOn(...curveOf(scene, edge), 0.5), colours.ink, colours[`${EDGE_LOOKS[role].tone}-soft`]);
   }
-  for (const [key, node] of Object.entries(state.nodes)) {
-    if (scene.isVisible(key)) paintWords(pen, node, scene.at.get(key), scene.notes.get(key), colours);
+  for (const key of Object.keys(state.nodes)) {
+    if (scene.isVisible(key)) paintWords(pen, key, scene);
   }
   pen.restore();
 }
 
-function paintWords(pen, [name, role, note, badge], { x, y, above }, notePlace, colours) {
+function paintWords(pen, key, { state, at, notes, badges, colours }) {
+  const [name, role, note, badge] = state.nodes[key];
+  const spot = at.get(key);
   const ink = role === "faded" ? colours.muted : colours.ink;
+  const beside = (text, places) => noteCentre(spot, places.get(key), textWidth(text, NOTE_FONT) + 7);
   if (fitsInside(name)) {
     const font = [...name].length < 3 ? `600 19px ${FONT}` : NAME_FONT;
-    write(pen, name, x, y, font, colours[NODE_LOOKS[role].text ?? "ink"]);
+    write(pen, name, spot, font, colours[NODE_LOOKS[role].text ?? "ink"]);
   } else {
-    write(pen, shortName(name), x, nameBox({ y, above }).y, NAME_FONT, ink, colours.paper);
+    write(pen, shortName(name), nameBox(spot), NAME_FONT, ink, colours.paper);
   }
-  if (note) {
-    const centre = noteCentre({ x, y }, notePlace, textWidth(note, NOTE_FONT) + 7);
-    write(pen, note, centre.x, centre.y, NOTE_FONT, ink, colours.paper);
-  }
-  if (badge) {
-    const left = x - RADIUS - 2 - textWidth(badge, NOTE_FONT) / 2;
-    write(pen, badge, left, y - RADIUS + 3, NOTE_FONT, colours.paper, colours.ink);
-  }
+  if (note) write(pen, note, beside(note, notes), NOTE_FONT, ink, colours.paper);
+  if (badge) writeOnTag(pen, badge, beside(badge, badges), colours.paper, colours.ink);
 }
 
-function write(pen, text, x, y, font, colour, backing) {
-  if (backing) {
-    const width = textWidth(text, font) + 7;
-    Object.assign(pen, { fillStyle: backing, globalAlpha: 0.85 });
-    pen.beginPath();
-    pen.roundRect(x - width / 2, y - 9, width, 18, 5);
-    pen.fill();
-  }
-  Object.assign(pen, { font, fillStyle: colour, globalAlpha: 1 });
+/** Words, with a rim in the colour `rim` so that they stay legible over an edge. */
+function write(pen, text, { x, y }, font, colour, rim) {
+  Object.assign(pen, { font, fillStyle: colour, strokeStyle: rim, lineWidth: 4.5, lineJoin: "round" });
+  if (rim) pen.strokeText(text, x, y + 1);
   pen.fillText(text, x, y + 1);
+}
+
+function writeOnTag(pen, text, { x, y }, colour, backing) {
+  const width = textWidth(text, NOTE_FONT) + 7;
+  pen.fillStyle = backing;
+  pen.beginPath();
+  pen.roundRect(x - width / 2, y - 9, width, 18, 5);
+  pen.fill();
+  write(pen, text, { x, y }, NOTE_FONT, colour);
 }

@@ -36,7 +36,7 @@ class Ink {
   has = (point) => this.cells.has(this.cellOf(point));
 }
 
-/** Each edge's bend, and each note's offset from its node. `half` is half the picture's size. */
+/** Each edge's bend, and where each badge and note stands. `half` is half the picture's size. */
 export function route(spots, edges, half) {
   const all = [...spots.values()];
   const ink = new Ink();
@@ -56,7 +56,8 @@ export function route(spots, edges, half) {
     byPair.set(pair, [...twins, bend * sign]);
     pointsAlong(from, to, bend, stride / 2).forEach(ink.add);
   }
-  return { bends, notes: placeNotes(all, ink, half) };
+  const badges = new Map(all.filter((spot) => spot.badge).map((spot) => [spot.key, placeBadge(spot, ink, half)]));
+  return { bends, badges, notes: placeNotes(all, badges, ink, half) };
 }
 
 function chooseBend(from, to, taken, { all, ink, half, stride }) {
@@ -83,6 +84,7 @@ function chooseBend(from, to, taken, { all, ink, half, stride }) {
 
 // Where a note may stand, best first: its side (1 is right, 0 centred) and its shift down.
 const NOTE_PLACES = [[1, 0], [-1, 0], [1, -17], [-1, -17], [1, 17], [-1, 17], [0, 28], [0, -28]];
+const BADGE_PLACES = [[-1, -14], [1, -14], [-1, 0], [-1, 14], [1, 0], [1, 14]];
 const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
 /** Where a name stands that does not fit inside its node. */
@@ -93,30 +95,46 @@ export function noteCentre({ x, y }, [side, down], width) {
   return { x: x + side * (RADIUS + (down ? -1 : 4) + width / 2), y: y + down };
 }
 
-function placeNotes(all, ink, half) {
-  const boxOf = (spot, place) => ({ ...noteCentre(spot, place, spot.note), width: spot.note, height: 17 });
+const boxAt = (spot, place, width) => ({ ...noteCentre(spot, place, width), width, height: 17 });
+
+/** How much a box beside `spot` would hide, or stick out of the picture. */
+function costOfCovering(box, spot, ink, half) {
+  let cost = Math.abs(box.x) + box.width / 2 > half.x + 8 || Math.abs(box.y) + 9 > half.y + 12 ? 100 : 0;
+  for (let x = box.x - box.width / 2; x <= box.x + box.width / 2; x += STRIDE) {
+    for (const y of [box.y - STRIDE, box.y, box.y + STRIDE]) {
+      if (ink.has({ x, y })) cost += distance({ x, y }, spot) < RADIUS + 20 ? 4 : 1; // an arrow's head may be there
+    }
+  }
+  return cost;
+}
+
+function cheapest(places, costOf) {
+  const costs = places.map((place, rank) => 0.6 * rank + costOf(place));
+  return places[costs.indexOf(Math.min(...costs))];
+}
+
+function placeBadge(spot, ink, half) {
+  const costOf = (place) => {
+    const box = boxAt(spot, place, spot.badge);
+    return costOfCovering(box, spot, ink, half) + (spot.name && overlap(box, nameBox(spot)) ? 100 : 0);
+  };
+  return cheapest(spot.note ? BADGE_PLACES.filter(([side]) => side < 0) : BADGE_PLACES, costOf);
+}
+
+function placeNotes(all, badges, ink, half) {
+  const boxOf = (spot, place) => boxAt(spot, place, spot.note);
   const fixed = all.flatMap((spot) => [
     { x: spot.x, y: spot.y, width: 2 * RADIUS + 14, height: 2 * RADIUS, owner: spot },
     spot.name && nameBox(spot),
-    spot.badge && { x: spot.x - RADIUS - spot.badge / 2, y: spot.y - RADIUS + 3, width: spot.badge, height: 18 },
+    spot.badge && boxAt(spot, badges.get(spot.key), spot.badge),
   ]);
   // All start on the right, where the layout left room, and then move one by one if that is better.
   const notes = new Map(all.filter((spot) => spot.note).map((spot) => [spot, NOTE_PLACES[0]]));
   for (const spot of [...notes.keys(), ...notes.keys()]) {
-    const obstacles = [...fixed.filter((box) => box && box.owner !== spot)];
+    const obstacles = fixed.filter((box) => box && box.owner !== spot);
     for (const [other, place] of notes) if (other !== spot) obstacles.push({ ...boxOf(other, place), width: other.note + 8 });
-    const costs = NOTE_PLACES.map((place, rank) => {
-      const box = boxOf(spot, place);
-      let cost = 0.6 * rank + 100 * obstacles.filter((other) => overlap(box, other)).length;
-      if (Math.abs(box.x) + box.width / 2 > half.x || Math.abs(box.y) + 9 > half.y) cost += 100;
-      for (let x = box.x - box.width / 2; x <= box.x + box.width / 2; x += STRIDE) {
-        for (const y of [box.y - STRIDE, box.y, box.y + STRIDE]) {
-          if (ink.has({ x, y })) cost += distance({ x, y }, spot) < RADIUS + 16 ? 3 : 1; // an arrow's head may be there
-        }
-      }
-      return cost;
-    });
-    notes.set(spot, NOTE_PLACES[costs.indexOf(Math.min(...costs))]);
+    const costOf = (box) => 100 * obstacles.filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
+    notes.set(spot, cheapest(NOTE_PLACES, (place) => costOf(boxOf(spot, place))));
   }
   return new Map([...notes].map(([spot, place]) => [spot.key, place]));
 }
