@@ -83,76 +83,68 @@ def label_nodes(
 ) -> BloomLabels:
     """Fill `record`. Run r of the finishing order gets bit `run_bits[0, r]`, or `[1, r]` for In."""
     predecessors = reverse(dag)
-    finished = finishing_order(predecessors, dag, record)
-    fill_sets(predecessors, finished, run_bits[1], run_length, record, IN, trace)
-    finished = finishing_order(dag, predecessors, record)  # last, so that its intervals stay
+    search_and_fill(predecessors, dag, run_bits[1], run_length, record, IN, trace)
+    search_and_fill(dag, predecessors, run_bits[0], run_length, record, OUT, trace)
     if trace is not None:
-        trace("intervals", finished=finished)
-    fill_sets(dag, finished, run_bits[0], run_length, record, OUT, trace)
+        trace("intervals")  # those of the second search are the ones that stay
     return BloomLabels(record, dag, predecessors)
 
 
 @kernel
-def finishing_order(dag: Adjacency, reversed_dag: Adjacency, record: Words) -> Ints:
-    """Search depth first from every source, and write down each node's interval."""
-    count = node_count(dag)
-    finished = np.empty(count, np.int32)
-    is_visited = np.zeros(count, np.bool_)
-    path = np.empty(count, np.int32)
-    cursor = np.empty(count, np.int32)  # by depth: the next edge to try
-    visits = 0
-    finishes = 0
-    for root in range(count):
-        if out_degree(reversed_dag, root) > 0:
-            continue
-        depth = 0
-        path[0] = root
-        while depth >= 0:
-            node = path[depth]
-            if not is_visited[node]:
-                is_visited[node] = True
-                record[node, FIRST] = visits
-                visits += 1
-                cursor[depth] = dag.start[node]
-            edge = cursor[depth]
-            while edge < dag.start[node + 1] and is_visited[dag.head[edge]]:
-                edge += 1
-            if edge < dag.start[node + 1]:
-                cursor[depth] = edge + 1
-                depth += 1
-                path[depth] = dag.head[edge]
-            else:
-                record[node, END] = visits
-                finished[finishes] = node
-                finishes += 1
-                depth -= 1
-    return finished
-
-
-@inner_kernel
-def fill_sets(
+def search_and_fill(
     dag: Adjacency,
-    finished: Ints,
+    reversed_dag: Adjacency,
     run_bit: Ints,
     run_length: int,
     record: Words,
     column: int,
     trace: Trace | None = None,
 ) -> None:
-    """A node's set is its own bit and the sets of all its successors, which finished earlier."""
-    for run_number in range(len(run_bit)):
-        own_word = column + run_bit[run_number] // 64
-        own_bit = np.uint64(1) << np.uint64(run_bit[run_number] % 64)
-        first = run_number * run_length
-        for place in range(first, min(first + run_length, len(finished))):
-            node = np.uint32(finished[place])
-            record[node, own_word] = own_bit
-            for edge in edges_of(dag, finished[place]):
-                head = np.uint32(dag.head[edge])
+    """Search depth first from every source, writing each node's interval and one of its sets.
+
+    The set is the node's own bit and the sets of all its successors. The search comes back to the
+    edge that it went down, and so takes in a child's set just as it does any finished node's.
+    """
+    count = node_count(dag)
+    is_finished = np.zeros(count, np.bool_)
+    path = np.empty(count, np.uint32)  # by depth, from 1: the node to come back to,
+    cursor = np.empty(count, np.int32)  # and the edge by which the search left it
+    visits = 0
+    finishes = 0
+    for root in range(count):
+        if out_degree(reversed_dag, root) > 0:
+            continue
+        depth = 0
+        node = np.uint32(root)
+        edge = dag.start[node]
+        record[node, FIRST] = visits
+        visits += 1
+        while depth >= 0:
+            if edge == dag.start[node + 1]:
+                bit = run_bit[np.uint32(finishes) // np.uint32(run_length)]
+                record[node, column + (bit >> 6)] |= np.uint64(1) << np.uint64(bit & 63)
+                record[node, END] = visits
+                is_finished[node] = True
+                finishes += 1
+                if trace is not None:
+                    trace("set", column=column, node=node, bit=bit)
+                node = path[depth]
+                edge = cursor[depth]
+                depth -= 1
+                continue
+            head = np.uint32(dag.head[edge])
+            if is_finished[head]:
                 for word in range(SET_WORDS):
                     record[node, column + word] |= record[head, column + word]
-            if trace is not None:
-                trace("set", column=column, node=node, bit=run_bit[run_number])
+                edge += 1
+            else:
+                depth += 1
+                path[depth] = node
+                cursor[depth] = edge
+                node = head
+                edge = dag.start[node]
+                record[node, FIRST] = visits
+                visits += 1
 
 
 @inner_kernel

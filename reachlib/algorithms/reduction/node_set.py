@@ -11,11 +11,12 @@ from reachlib.core.kernel import inner_kernel, kernel
 
 # Entry 1 is the root. Bit b of entry i says that something lies under entry 32 i + b. The array
 # ends where the leaves would begin: node v is the leaf numbered 16 * len(array) + v.
+# Entry 0 is a finger on the bottom row, before which that row is empty; it saves most descents.
 NodeSet = NDArray[np.int64]
 
-# The powers of two up to 2**35 leave different remainders when divided by 37.
-EXPONENT = np.zeros(37, np.int64)
-EXPONENT[2 ** np.arange(32) % 37] = np.arange(32)
+# Times this number, each power of two below 2**32 has other bits in places 27 to 31.
+DE_BRUIJN = 0x077CB531
+EXPONENT = np.argsort((DE_BRUIJN << np.arange(32)) >> 27 & 31)
 
 
 @kernel
@@ -23,27 +24,31 @@ def new_node_set(count: int) -> NodeSet:
     leaves = 32
     while leaves < count:
         leaves *= 32
-    return np.zeros(leaves // 16, np.int64)
+    masks = np.zeros(leaves // 16, np.int64)
+    masks[0] = len(masks) - 1
+    return masks
 
 
 @inner_kernel
 def add_node(masks: NodeSet, node: int) -> None:
     place = 16 * len(masks) + int(node)
+    masks[0] = min(masks[0], place >> 5)
     while place > 1:
-        masks[place // 32] |= 1 << (place % 32)
-        place //= 32
+        masks[place >> 5] |= 1 << (place & 31)
+        place >>= 5
 
 
 @inner_kernel
 def take_first(masks: NodeSet) -> int:
     """Remove and return the lowest node of a set that is not empty."""
-    leaf = 1
+    leaf = masks[0] if masks[masks[0]] else 1
     while leaf < len(masks):
         lowest_bit = masks[leaf] & -masks[leaf]
-        leaf = 32 * leaf + EXPONENT[lowest_bit % 37]
-    place = leaf // 32
+        leaf = 32 * leaf + EXPONENT[(lowest_bit * DE_BRUIJN) >> 27 & 31]
+    place = leaf >> 5
+    masks[0] = place
     masks[place] &= masks[place] - 1
     while masks[place] == 0 and place > 1:
-        place //= 32
+        place >>= 5
         masks[place] &= masks[place] - 1
     return leaf - 16 * len(masks)
