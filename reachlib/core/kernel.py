@@ -11,6 +11,8 @@ from contextvars import ContextVar
 from functools import partial
 from typing import Any, TypeVar
 
+from reachlib.core.trace import Trace
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
 
@@ -60,8 +62,12 @@ def runnable(
     return compiled(function, *using) if compiles else partial(function, *using)
 
 
-def run(function: Callable[..., Result], *arguments: Any, work: int) -> Result:
-    """Run a kernel without a trace; compiled, unless `work` is small."""
+def run(
+    function: Callable[..., Result], *arguments: Any, work: int, trace: Trace | None = None
+) -> Result:
+    """Run a kernel: compiled, unless `work` is small or there is a trace to report to."""
+    if trace is not None:
+        return function(*arguments, trace=trace)
     return runnable(function, work=work)(*arguments)
 
 

@@ -9,11 +9,11 @@ from reachlib.algorithms.path_hop.gains import HopCover, nothing_covered
 from reachlib.algorithms.path_hop.greedy import GreedyRules, affordable_length, choose_hops
 from reachlib.algorithms.path_hop.labels import PathHopLabels, finish_labels
 from reachlib.algorithms.path_hop.residual import cover_by_tree
-from reachlib.algorithms.path_hop.steps import run_step, whole_number
 from reachlib.algorithms.path_hop.tree_cover import top_above
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, graph_size, node_count
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.kernel import inner_kernel, run
+from reachlib.core.options import whole_number
 from reachlib.core.oracle import Oracle, Scratch
 from reachlib.core.trace import Trace
 
@@ -53,8 +53,8 @@ def construct(
     work = graph_size(dag) + 2 * len(pairs.tail)
     cover = run(nothing_covered, count, pairs, work=work)
     allowed = within_budget(cover, tree.parent, rules, work)
-    hops = run_step(choose_hops, cover, tree.parent, allowed, trace=trace, work=work)
-    labels = run_step(finish_labels, cover, tree, trace=trace, work=work)
+    hops = run(choose_hops, cover, tree.parent, allowed, trace=trace, work=work)
+    labels = run(finish_labels, cover, tree, trace=trace, work=work)
     stored = len(labels.lout.tops.head) + len(labels.lin.head)
     notes = []
     if allowed != rules:

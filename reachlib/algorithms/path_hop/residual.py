@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.algorithms.path_hop.ancestors import are_twins, empty_stack, move_to
-from reachlib.algorithms.path_hop.steps import run_step, whole_number
 from reachlib.algorithms.path_hop.tree import (
     ParentChoice,
     PostOrderTree,
@@ -19,7 +18,8 @@ from reachlib.algorithms.path_hop.tree import (
 )
 from reachlib.core.adjacency import Adjacency, Ints, graph_size, out_degree
 from reachlib.core.errors import LimitError
-from reachlib.core.kernel import kernel
+from reachlib.core.kernel import kernel, run
+from reachlib.core.options import whole_number
 from reachlib.core.trace import Trace
 
 # A few graphs have few residual pairs and yet take nodes × edges steps to count them.
@@ -39,7 +39,7 @@ def cover_by_tree(
     max_pairs = whole_number("max_pairs", max_pairs)
     max_steps = max(MAX_STEPS, STEPS_PER_PAIR * max_pairs)
     work = graph_size(dag)
-    choice = run_step(choose_parents, dag, max_pairs, max_steps, trace=trace, work=work)
+    choice = run(choose_parents, dag, max_pairs, max_steps, trace=trace, work=work)
     if choice.pairs > max_pairs:
         size = f"{choice.pairs:,}" if choice.is_complete else f"at least {choice.pairs:,}"
         raise LimitError(
@@ -51,8 +51,8 @@ def cover_by_tree(
             f"Counting the residual closure took {method} over {max_steps:,} steps, with "
             f"{choice.pairs:,} pairs found so far; use the method auto or bfl instead."
         )
-    tree = run_step(number_tree, dag, choice.parent, trace=trace, work=work)
-    return tree, run_step(residual_pairs, choice, tree, trace=trace, work=work)
+    tree = run(number_tree, dag, choice.parent, trace=trace, work=work)
+    return tree, run(residual_pairs, choice, tree, trace=trace, work=work)
 
 
 @kernel

@@ -10,10 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.algorithms.path_hop.residual import NodePairs, cover_by_tree
-from reachlib.algorithms.path_hop.steps import run_step
 from reachlib.algorithms.path_hop.tree import PostOrderTree
 from reachlib.core.adjacency import NONE, Adjacency, Ints, graph_size, group_by_tail, node_count
-from reachlib.core.kernel import inner_kernel, kernel
+from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch
 from reachlib.core.trace import Trace
 
@@ -34,7 +33,7 @@ def build(dag: Adjacency, *, max_pairs: int = MAX_PAIRS) -> Oracle:
 
 def construct(dag: Adjacency, max_pairs: int = MAX_PAIRS, trace: Trace | None = None) -> Oracle:
     tree, pairs = cover_by_tree(dag, "tree-cover", max_pairs, trace)
-    lists = run_step(subtree_lists, tree, pairs, trace=trace, work=graph_size(dag))
+    lists = run(subtree_lists, tree, pairs, trace=trace, work=graph_size(dag))
     entries = 2 * node_count(dag) + len(pairs.tail)
     return Oracle(lists, reaches, entries, details={"residual pairs": len(pairs.tail)})
 

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.algorithms.path_hop.steps import run_step, whole_number
 from reachlib.algorithms.path_hop.two_hop_query import IN, OUT, reaches, summarise
 from reachlib.core.adjacency import (
     NONE,
@@ -27,6 +26,7 @@ from reachlib.core.adjacency import (
 )
 from reachlib.core.errors import LimitError
 from reachlib.core.kernel import inner_kernel, kernel, run
+from reachlib.core.options import whole_number
 from reachlib.core.oracle import Oracle
 from reachlib.core.order import positions_in
 from reachlib.core.trace import Trace
@@ -55,7 +55,7 @@ def build(dag: Adjacency, *, max_entries: int = MAX_ENTRIES) -> Oracle:
 def construct(dag: Adjacency, max_entries: int = MAX_ENTRIES, trace: Trace | None = None) -> Oracle:
     count = node_count(dag)
     max_steps = STEPS_PER_ENTRY * max(max_entries, MAX_ENTRIES)
-    labels, entries, done = run_step(
+    labels, entries, done = run(
         label_all,
         dag,
         landmark_order(dag),
