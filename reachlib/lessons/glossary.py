@@ -14,6 +14,7 @@ TERMS = {
     "query with one look-up, but can take n² bits.",
     "index": "Data worked out once from a graph, so that queries need little or no search.",
     "topological order": "An order of the nodes in which every edge points forward.",
+    "witness": "The node, or pair of nodes, that shows why a path exists.",
     "spanning forest": "Trees that hold every node once, made of the graph's own edges.",
     "subtree": "A node together with all the nodes below it in a tree.",
     "preorder": "The order that lists a node first, and then its children's subtrees in turn.",

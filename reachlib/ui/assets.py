@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 _PLAYER = files("reachlib.ui") / "player"
-_IMPORT = re.compile(r'^import .* from "\./(.*)";\n', re.MULTILINE)
+_IMPORT = re.compile(r'^import [^;]* from "\./(.*)";\n', re.MULTILINE)
 
 
 @cache

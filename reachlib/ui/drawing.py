@@ -31,7 +31,7 @@ def with_networks(course: Course) -> Course:
         for state in _states(course, key):
             _make_room(layouts[key][state["layout"]], state)
         for layout in layouts[key]:
-            layout["edges"] = list(layout["edges"])
+            layout["edges"] = {edge: sorted(absent) for edge, absent in layout["edges"].items()}
         networks[key] = _network(layouts[key])
     return course | {"layouts": layouts, "networks": networks}
 
@@ -47,7 +47,9 @@ def _states(course: Course, key: str) -> Iterator[dict[str, Any]]:
 
 
 def _make_room(layout: dict[str, Any], state: dict[str, Any]) -> None:
-    layout["edges"] |= state["edges"]
+    hidden = {key for key, node in state["nodes"].items() if node[1] == "hidden"}
+    for edge in state["edges"]:  # it need not bend round nodes that never show together with it
+        layout["edges"][edge] = layout["edges"].get(edge, hidden) & hidden
     for key, (name, role, note, badge) in state["nodes"].items():
         if role != "hidden":
             room = layout["nodes"].setdefault(key, {"name": name, "note": "", "badge": ""})

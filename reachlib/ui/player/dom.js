@@ -29,7 +29,11 @@ export function button(label, onclick, attributes = {}) {
 export function select(label, choices, value, onchange) {
   const option = ([key, text]) =>
     Array.isArray(text) ? h("optgroup", { label: key }, text.map(option)) : h("option", { value: key }, text);
-  const menu = h("select", { "aria-label": label, onchange: () => onchange(menu.value) }, choices.map(option));
+  const menu = h(
+    "select",
+    { "aria-label": label, onchange: () => onchange(menu.value) },
+    choices.map(option),
+  );
   menu.value = value;
   return menu;
 }

@@ -20,9 +20,21 @@ export class Editor {
       {},
       h("label", { for: "graph-text" }, "As text: a line for each node (a: b c), or for each edge (a b)."),
       this.text,
-      h("div.buttons", {}, button("Apply text", () => this.applyText()), button("Done", () => this.finish(), { class: "primary" })),
+      h(
+        "div.buttons",
+        {},
+        button("Apply text", () => this.applyText()),
+        button("Done", () => this.finish(), { class: "primary" }),
+      ),
     );
-    const tools = h("div.buttons", {}, button("Add node", () => this.pick(null)), this.remove, this.undo, h("span.hint", {}, HOW));
+    const tools = h(
+      "div.buttons",
+      {},
+      button("Add node", () => this.pick(null)),
+      this.remove,
+      this.undo,
+      h("span.hint", {}, HOW),
+    );
     this.element = h("div.editor", { hidden: true }, h("div.drawing", {}, this.stage.element, tools), form);
   }
 
@@ -67,7 +79,8 @@ export class Editor {
     this.finishing = false;
     if (key === null && selected === null) this.player.send({ type: "add_node" });
     else if (key?.[0] === "e") this.player.send({ type: "toggle_edge", tail: first, head: second });
-    else if (key && selected !== null && selected !== first) this.player.send({ type: "toggle_edge", tail: selected, head: first });
+    else if (key && selected !== null && selected !== first)
+      this.player.send({ type: "toggle_edge", tail: selected, head: first });
     this.show();
   }
 

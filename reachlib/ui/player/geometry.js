@@ -14,7 +14,9 @@ export function textWidth(text, font) {
 
 export function shortName(name) {
   const letters = [...name];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, 12).join("")}…${letters.slice(-9).join("")}` : name;
+  return letters.length > LONGEST_NAME
+    ? `${letters.slice(0, 12).join("")}…${letters.slice(-9).join("")}`
+    : name;
 }
 
 export const fitsInside = (name) => textWidth(name, NAME_FONT) <= 2 * RADIUS - 3;
@@ -39,7 +41,11 @@ export function fit(layout, width, height, largestScale) {
   const all = [...items, ...captions].sort((a, b) => a.row - b.row || a.column - b.column);
   const plans = [false, true].map((staggered) => plan(all, staggered, width, height, largestScale));
   const best = plans[1].scale > plans[0].scale * 1.1 ? plans[1] : plans[0];
-  const located = (item) => ({ ...item, ...best.locate(item), above: best.staggered && all.indexOf(item) % 2 === 1 });
+  const located = (item) => ({
+    ...item,
+    ...best.locate(item),
+    above: best.staggered && all.indexOf(item) % 2 === 1,
+  });
   return {
     scale: best.scale,
     spots: new Map(items.filter((item) => item.key in layout.nodes).map((item) => [item.key, located(item)])),
@@ -68,7 +74,11 @@ function plan(all, staggered, width, height, largestScale) {
     Math.max(...all.map((item) => item.column * size + Math.max(item.right, item.name / 2))) + 14,
   ];
   const span = (size) => extent(size)[1] - extent(size)[0];
-  const scale = Math.min(largestScale, width / span(cell), height / ((bottom - top) * rowHeight + 2 * margin));
+  const scale = Math.min(
+    largestScale,
+    width / span(cell),
+    height / ((bottom - top) * rowHeight + 2 * margin),
+  );
   // Then spread out into whatever room is left in the other direction, keeping some for curves.
   const widest = Math.max(cell, 135);
   while (cell < widest && span(cell + 2) * scale < width - 50) cell += 2;

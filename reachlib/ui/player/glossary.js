@@ -7,7 +7,9 @@ export class Glossary {
   }
 
   learn(terms) {
-    this.terms = new Map(Object.entries(terms).map(([term, meaning]) => [term.toLowerCase(), [term, meaning]]));
+    this.terms = new Map(
+      Object.entries(terms).map(([term, meaning]) => [term.toLowerCase(), [term, meaning]]),
+    );
     const escaped = [...this.terms.keys()].map((term) => term.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
     const longestFirst = escaped.sort((a, b) => b.length - a.length).join("|");
     this.pattern = new RegExp(`(?<![\\w-])((?:${longestFirst || "(?!)"})s?)(?![\\w-])`, "i");
@@ -20,15 +22,25 @@ export class Glossary {
       if (seen.has(entry)) return words;
       seen.add(entry);
       const [open, close] = [(event) => this.open(event.currentTarget, ...entry), () => this.close()];
-      const events = { onpointerenter: open, onfocus: open, onclick: open, onpointerleave: close, onblur: close };
+      const events = {
+        onpointerenter: open,
+        onfocus: open,
+        onclick: open,
+        onpointerleave: close,
+        onblur: close,
+      };
       return h("span.term", { role: "button", tabindex: 0, ...events }, words);
     };
-    return rich(text, (part) => part.split(this.pattern).map((words, place) => (place % 2 ? link(words) : words)));
+    return rich(text, (part) =>
+      part.split(this.pattern).map((words, place) => (place % 2 ? link(words) : words)),
+    );
   }
 
   open(anchor, term, meaning) {
     fill(this.element, h("b", {}, `${term}: `), meaning).hidden = false;
-    const [frame, at] = [this.element.parentElement, anchor].map((element) => element.getBoundingClientRect());
+    const [frame, at] = [this.element.parentElement, anchor].map((element) =>
+      element.getBoundingClientRect(),
+    );
     const left = Math.max(0, Math.min(at.left - frame.left, frame.width - this.element.offsetWidth));
     const isLow = at.top - frame.top > frame.height / 2;
     const top = isLow ? at.top - frame.top - this.element.offsetHeight - 6 : at.bottom - frame.top + 6;

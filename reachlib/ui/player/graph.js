@@ -19,7 +19,12 @@ export class GraphView {
     this.targets = h("div.targets");
     this.description = h("p.unseen");
     const zoom = (factor, label, text) => button(text, () => this.zoomBy(factor), { "aria-label": label });
-    this.zoomButtons = h("div.zoom", { hidden: true }, zoom(1.4, "Zoom in", "+"), zoom(1 / 1.4, "Zoom out", "−"));
+    this.zoomButtons = h(
+      "div.zoom",
+      { hidden: true },
+      zoom(1.4, "Zoom in", "+"),
+      zoom(1 / 1.4, "Zoom out", "−"),
+    );
     this.element = h("div.graph", {}, this.canvas, this.targets, this.zoomButtons, this.description);
     this.at = new Map();
     this.drawn = new Map();
@@ -38,8 +43,14 @@ export class GraphView {
     // Arrows stop at the same distance from every shape, rather than at its bounding box.
     for (const node of Object.values(this.network.body.nodes)) node.distanceToBorder = () => RADIUS + 2;
     this.network.on("beforeDrawing", (pen) => this.isPlaced() && paintUnder(pen, this));
-    this.network.on("afterDrawing", (pen) => this.isPlaced() && (paintOver(pen, this), this.placeTargets()));
-    this.network.on("click", ({ pointer }) => this.host.pick(this.network.getEdgeAt(pointer.DOM) ?? null, this));
+    this.network.on("afterDrawing", (pen) => {
+      if (!this.isPlaced()) return;
+      paintOver(pen, this);
+      this.placeTargets();
+    });
+    this.network.on("click", ({ pointer }) =>
+      this.host.pick(this.network.getEdgeAt(pointer.DOM) ?? null, this),
+    );
   }
 
   show(state, before, focus) {
@@ -63,7 +74,8 @@ export class GraphView {
   changedSince(before) {
     if (!before) return [];
     const { nodes, edges } = this.state;
-    const isNews = (role, oldRole) => role !== oldRole && !QUIET_ROLES.includes(role) && !PASSING_ROLES.includes(oldRole);
+    const isNews = (role, oldRole) =>
+      role !== oldRole && !QUIET_ROLES.includes(role) && !PASSING_ROLES.includes(oldRole);
     const changed = [
       ...Object.keys(nodes).filter((key) => {
         const [[, role, note], [, oldRole, oldNote] = []] = [nodes[key], before.nodes[key]];
@@ -107,7 +119,7 @@ export class GraphView {
     Object.assign(this, { layout, box, zoom: 1 });
     this.fitted = fit(layout, width, height, this.host.largestScale);
     const half = { x: width / 2 / this.fitted.scale - 8, y: height / 2 / this.fitted.scale - 12 };
-    Object.assign(this, route(this.fitted.spots, layout.edges, half));
+    Object.assign(this, route(this.fitted, layout.edges, half));
     this.captions = this.fitted.captions;
     this.zoomButtons.hidden = this.fitted.scale > 0.7;
     this.network.setOptions({ interaction: { dragView: false } });
@@ -148,11 +160,20 @@ export class GraphView {
       const bend = this.bends.get(id) ?? 0;
       if (!differs(id, `${role} ${bend}`)) continue;
       this.hasMoved = true;
-      const smooth = { enabled: bend !== 0, type: bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(bend) };
+      const smooth = {
+        enabled: bend !== 0,
+        type: bend > 0 ? "curvedCW" : "curvedCCW",
+        roundness: Math.abs(bend),
+      };
       newEdges.push({ id, smooth, ...edgeOptions(role, this.colours) });
     }
     if (newNodes.length) this.nodes.update(newNodes);
     if (newEdges.length) this.edges.update(newEdges);
+  }
+
+  /** Where an edge's line ends: at the foot of its arrow's head. */
+  endOf(edge) {
+    return this.network.body.edges[edge].edgeType.toPoint;
   }
 
   /** An invisible button over each node, for the pointer, the finger and the keyboard. */
@@ -176,7 +197,12 @@ export class GraphView {
   addTarget(key, name) {
     const [point, leave] = [() => this.host.light(key), () => this.host.light(null)];
     const pointing = { onpointerenter: point, onpointerleave: leave, onfocus: point, onblur: leave };
-    const target = button("", () => this.host.pick(key, this), { "aria-label": `Node ${name}`, title: name, "data-node": key, ...pointing });
+    const target = button("", () => this.host.pick(key, this), {
+      "aria-label": `Node ${name}`,
+      title: name,
+      "data-node": key,
+      ...pointing,
+    });
     this.buttons.set(key, target);
   }
 
@@ -195,7 +221,9 @@ export class GraphView {
     const { nodes, edges, regions } = this.state;
     return [
       ...Object.values(nodes).map((node) => `node:${node[1]}`),
-      ...Object.keys(edges).filter((key) => this.isVisible(key)).map((key) => `edge:${edges[key][0]}`),
+      ...Object.keys(edges)
+        .filter((key) => this.isVisible(key))
+        .map((key) => `edge:${edges[key][0]}`),
       ...Object.values(regions).map((region) => `region:${region[1]}`),
     ];
   }
@@ -205,9 +233,14 @@ export class GraphView {
     const { nodes, edges, legend } = this.state;
     const aside = (...words) => (words.some(Boolean) ? ` (${words.filter(Boolean).join(", ")})` : "");
     const visible = (items) => Object.entries(items).filter(([key]) => this.isVisible(key));
-    const nodeWords = visible(nodes).map(([, [name, role, ...rest]]) => name + aside(legend[`node:${role}`], ...rest));
+    const nodeWords = visible(nodes).map(
+      ([, [name, role, ...rest]]) => name + aside(legend[`node:${role}`], ...rest),
+    );
     const edgeWords = visible(edges).map(
-      ([key, [role, label]]) => endsOf(key).map((end) => nodes[end][0]).join(" to ") + aside(legend[`edge:${role}`], label),
+      ([key, [role, label]]) =>
+        endsOf(key)
+          .map((end) => nodes[end][0])
+          .join(" to ") + aside(legend[`edge:${role}`], label),
     );
     return `Nodes: ${nodeWords.join("; ")}. Edges: ${edgeWords.join("; ") || "none"}.`;
   }

@@ -5,14 +5,25 @@ const PYTHON_TOKEN =
   /(#.*|""".*|"[^"]*"|\b(?:def|return|if|elif|else|for|while|in|not|and|or|is|None|True|False|continue|break)\b)/;
 
 function highlighted(line) {
-  const kind = (token) => (token[0] === "#" || token.startsWith('"""') ? "comment" : token[0] === '"' ? "string" : "keyword");
-  return line.split(PYTHON_TOKEN).map((part, place) => (place % 2 ? h(`span.${kind(part)}`, {}, part) : part));
+  const kind = (token) =>
+    token[0] === "#" || token.startsWith('"""') ? "comment" : token[0] === '"' ? "string" : "keyword";
+  return line
+    .split(PYTHON_TOKEN)
+    .map((part, place) => (place % 2 ? h(`span.${kind(part)}`, {}, part) : part));
 }
 
 export class Listing {
   constructor(onSwitch) {
     this.tab = "steps";
-    const tab = (name, label) => button(label, () => ((this.tab = name), onSwitch()), { "data-tab": name });
+    const tab = (name, label) =>
+      button(
+        label,
+        () => {
+          this.tab = name;
+          onSwitch();
+        },
+        { "data-tab": name },
+      );
     this.tabs = [tab("steps", "Steps"), tab("source", "Python source")];
     this.file = h("span.file");
     this.body = h("div.scroller", { tabindex: 0, role: "group", "aria-label": "Code" });
@@ -23,10 +34,12 @@ export class Listing {
   show(course, frame, isAsking) {
     this.element.hidden = frame.code === undefined && !frame.source;
     const isSource = this.tab === "source" || frame.code === undefined;
-    for (const tab of this.tabs) tab.setAttribute("aria-pressed", (tab.dataset.tab === "source") === isSource);
+    for (const tab of this.tabs)
+      tab.setAttribute("aria-pressed", (tab.dataset.tab === "source") === isSource);
     this.element.classList.toggle("source", isSource);
     const listed = isSource ? course.sources[frame.source?.[0]] : course.codes[frame.code];
-    if (listed !== this.listed || !listed) fill(this.body, isSource ? this.source(listed) : this.steps(listed));
+    if (listed !== this.listed || !listed)
+      fill(this.body, isSource ? this.source(listed) : this.steps(listed));
     this.listed = listed;
     this.file.textContent = isSource ? (listed?.file ?? "") : "";
     const current = isAsking ? null : isSource ? listed && frame.source[1] - listed.first : frame.line;
@@ -42,7 +55,8 @@ export class Listing {
   }
 
   steps(lines) {
-    const item = (line) => h("li", {}, h("span", { style: `margin-left:${line.search(/\S/) * 0.5}em` }, line.trim()));
+    const item = (line) =>
+      h("li", {}, h("span", { style: `margin-left:${line.search(/\S/) * 0.5}em` }, line.trim()));
     return h("ol", {}, lines.map(item));
   }
 

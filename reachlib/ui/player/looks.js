@@ -33,6 +33,15 @@ export const EDGE_LOOKS = {
   no: { tone: "no", width: 2.6, dashes: [4, 5] },
 };
 
+/** By Streamlit's theme inside the app, and by the system's anywhere else. */
+export function standsOnDark(element) {
+  const page = getComputedStyle(element).getPropertyValue("--st-background-color").trim();
+  if (!page) return matchMedia("(prefers-color-scheme: dark)").matches;
+  const pen = document.createElement("canvas").getContext("2d");
+  pen.fillStyle = page; // reads back as #rrggbb
+  return parseInt(pen.fillStyle.slice(3, 5), 16) < 128;
+}
+
 export function readColours(element) {
   const style = getComputedStyle(element);
   const names = ["paper", "ink", "muted", "now", ...TONES, ...TONES.map((tone) => `${tone}-soft`)];
@@ -66,9 +75,9 @@ export function edgeOptions(role, colours) {
 
 const OUTLINES = {
   dot: "M7 8a6 6 0 1 0 12 0a6 6 0 1 0-12 0",
-  square: "M7.500 2.500h11v11h-11z",
+  square: "M7.5 2.5h11v11h-11z",
   diamond: "M13 1l7 7-7 7-7-7z",
-  hexagon: "M6 8l3.500-6h7l3.500 6-3.500 6h-7z",
+  hexagon: "M6 8l3.5-6h7l3.5 6-3.5 6h-7z",
 };
 
 /** The legend's small picture for "node:ROLE", "edge:ROLE", "region:TONE" or a bare tone. */

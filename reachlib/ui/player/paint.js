@@ -7,7 +7,9 @@ export function paintUnder(pen, scene) {
   const { state, colours, marked, lit } = scene;
   for (const [members, tone] of Object.values(state.regions)) {
     const binds = (edge) => !["loose", "faded", "pointer"].includes(state.edges[edge][0]);
-    const inside = Object.keys(state.edges).filter((edge) => binds(edge) && endsOf(edge).every((end) => members.includes(end)));
+    const inside = Object.keys(state.edges).filter(
+      (edge) => binds(edge) && endsOf(edge).every((end) => members.includes(end)),
+    );
     glow(pen, scene, [...members, ...inside], colours[`${tone}-soft`], RADIUS + 11, 2 * RADIUS);
   }
   glow(pen, scene, marked, colours.now, RADIUS + 9, 13);
@@ -34,7 +36,7 @@ function glow(pen, scene, keys, colour, radius, width) {
 
 function curveOf(scene, edge) {
   const [from, to] = endsOf(edge).map((end) => scene.at.get(end));
-  return [from, controlPoint(from, to, scene.bends.get(edge) ?? 0), to];
+  return [from, controlPoint(from, to, scene.bends.get(edge) ?? 0), from === to ? to : scene.endOf(edge)];
 }
 
 export function paintOver(pen, scene) {
@@ -45,7 +47,13 @@ export function paintOver(pen, scene) {
   for (const caption of scene.captions) write(pen, caption.text, caption, NOTE_FONT, colours.muted);
   for (const [edge, [role, label]] of Object.entries(state.edges)) {
     if (!label || !scene.isVisible(edge)) continue;
-    writeOnTag(pen, label, pointOn(...curveOf(scene, edge), 0.5), colours.ink, colours[`${EDGE_LOOKS[role].tone}-soft`]);
+    writeOnTag(
+      pen,
+      label,
+      pointOn(...curveOf(scene, edge), 0.5),
+      colours.ink,
+      colours[`${EDGE_LOOKS[role].tone}-soft`],
+    );
   }
   for (const key of Object.keys(state.nodes)) {
     if (scene.isVisible(key)) paintWords(pen, key, scene);

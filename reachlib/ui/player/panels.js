@@ -10,7 +10,10 @@ class PanelView {
     this.element = h("div.scroller", { tabindex: 0, role: "group" });
     this.element.addEventListener("pointerover", (event) => host.light(this.keyAt(event)));
     this.element.addEventListener("pointerleave", () => host.light(null));
-    this.element.addEventListener("click", (event) => this.keyAt(event) && host.pick(this.keyAt(event), this));
+    this.element.addEventListener(
+      "click",
+      (event) => this.keyAt(event) && host.pick(this.keyAt(event), this),
+    );
   }
 
   keyAt(event) {
@@ -73,7 +76,11 @@ export class TableView extends PanelView {
 
   row(cells, changed) {
     const cell = ([text, tone], place) =>
-      h(`${place || !text ? "td" : "th"}.${tone}${changed[place] ? ".changed" : ""}`, { scope: !place && text && "row" }, rich(text));
+      h(
+        `${place || !text ? "td" : "th"}.${tone}${changed[place] ? ".changed" : ""}`,
+        { scope: !place && text && "row" },
+        rich(text),
+      );
     return h("tr", {}, cells.map(cell));
   }
 
@@ -85,36 +92,64 @@ export class TableView extends PanelView {
 export class BarsView extends PanelView {
   render(state, before, focus) {
     const [first, length, lanes] = state.axis;
-    const over = (start, end) => `left:${percent(start - first, length)};width:${percent(end - start, length)}`;
+    const over = (start, end) =>
+      `left:${percent(start - first, length)};width:${percent(end - start, length)}`;
     const bars = Object.entries(state.bars).map(([key, [start, end, lane, label, tone, isBracket]]) => {
       const style = `${over(start, end)};top:${percent(lane, lanes)};height:${percent(1, lanes)}`;
       const title = `${unmarked(label)}: ${start} to ${end - 1}`;
-      const bar = h(`div.bar.${tone}.${isBracket ? "bracket" : "filled"}`, { style, title }, h("span", {}, rich(label)));
+      const bar = h(
+        `div.bar.${tone}.${isBracket ? "bracket" : "filled"}`,
+        { style, title },
+        h("span", {}, rich(label)),
+      );
       return flagged(bar, key, focus, before && !same(before.bars[key], state.bars[key]));
     });
-    const marks = Object.values(state.marks).map(([at, tone]) => h(`div.band.${tone}`, { style: over(at, at + 1) }));
+    const marks = Object.values(state.marks).map(([at, tone]) =>
+      h(`div.band.${tone}`, { style: over(at, at + 1) }),
+    );
     const every = Math.ceil(length / 24);
-    const ticks = Array.from({ length }, (_, slot) => h("span", {}, slot % every ? "" : String(first + slot)));
+    const ticks = Array.from({ length }, (_, slot) =>
+      h("span", {}, slot % every ? "" : String(first + slot)),
+    );
     const style = `height:${Math.min(lanes * 1.35, 10.5)}em;--slots:${length}`;
-    fill(this.element, h(`div.lanes${lanes > 10 ? ".thin" : ""}`, { style }, marks, bars), h("div.ticks", {}, ticks));
+    fill(
+      this.element,
+      h(`div.lanes${lanes > 10 ? ".thin" : ""}`, { style }, marks, bars),
+      h("div.ticks", {}, ticks),
+    );
   }
 
   tones(state) {
-    return [...Object.values(state.bars).map((bar) => bar[4]), ...Object.values(state.marks).map((mark) => mark[1])];
+    return [
+      ...Object.values(state.bars).map((bar) => bar[4]),
+      ...Object.values(state.marks).map((mark) => mark[1]),
+    ];
   }
 }
 
-const CELL_SIGNS = { faded: "·", active: "○", chosen: "•", loose: "■", key: "◆", yes: "✓", no: "✕", plain: "•" };
+const CELL_SIGNS = {
+  faded: "·",
+  active: "○",
+  chosen: "•",
+  loose: "■",
+  key: "◆",
+  yes: "✓",
+  no: "✕",
+  plain: "•",
+};
 
 export class MatrixView extends PanelView {
   render(state, before, focus) {
     if (!same(state.heads, this.state?.heads)) this.build(state.heads);
-    const changed = Object.keys(state.cells).filter((key) => before && before.cells[key] !== state.cells[key]);
+    const changed = Object.keys(state.cells).filter(
+      (key) => before && before.cells[key] !== state.cells[key],
+    );
     const marked = new Set(focus.some((key) => this.cells.has(key)) || changed.length > 24 ? focus : changed);
     for (const [key, cell] of this.cells) {
       const tone = state.cells[key];
       const look = `${tone ? `filled ${tone}` : ""}${marked.has(key) ? " now" : ""}`;
-      if (cell.className !== look) Object.assign(cell, { className: look, textContent: CELL_SIGNS[tone] ?? "" });
+      if (cell.className !== look)
+        Object.assign(cell, { className: look, textContent: CELL_SIGNS[tone] ?? "" });
     }
     for (const row of this.element.querySelectorAll("tbody tr")) flagged(row, row.dataset.key, focus, false);
   }
@@ -124,13 +159,26 @@ export class MatrixView extends PanelView {
     const cell = (key) => this.cells.set(key, h("td")).get(key);
     const head = (name, scope) => h("th", { scope, title: name }, h("span", {}, name));
     const rows = heads.map(([row, name]) =>
-      h("tr", { "data-key": `n${row}` }, head(name, "row"), heads.map(([column]) => cell(`e${row}>${column}`))),
+      h(
+        "tr",
+        { "data-key": `n${row}` },
+        head(name, "row"),
+        heads.map(([column]) => cell(`e${row}>${column}`)),
+      ),
     );
-    const top = h("tr", {}, h("td"), heads.map(([, name]) => head(name, "col")));
+    const top = h(
+      "tr",
+      {},
+      h("td"),
+      heads.map(([, name]) => head(name, "col")),
+    );
     const isWordy = heads.some(([, name]) => name.length > 2);
     const style = `--count:${heads.length + (isWordy ? 5 : 1.5)}`;
     this.element.classList.add("square");
-    fill(this.element, h(`table.matrix${isWordy ? ".wordy" : ""}`, { style }, h("thead", {}, top), h("tbody", {}, rows)));
+    fill(
+      this.element,
+      h(`table.matrix${isWordy ? ".wordy" : ""}`, { style }, h("thead", {}, top), h("tbody", {}, rows)),
+    );
   }
 
   tones(state) {
@@ -142,7 +190,12 @@ export class ChipsView extends PanelView {
   render(state, before, focus) {
     const chips = state.order.map((key) => {
       const [text, tone] = state.chips[key];
-      return flagged(h(`li.filled.${tone}`, {}, rich(text)), key, focus, before && before.chips[key]?.[0] !== text);
+      return flagged(
+        h(`li.filled.${tone}`, {}, rich(text)),
+        key,
+        focus,
+        before && before.chips[key]?.[0] !== text,
+      );
     });
     fill(this.element, h("ul.chips", {}, chips.length ? chips : h("li.nothing", {}, state.empty)));
   }
@@ -157,9 +210,20 @@ export class TallyView extends PanelView {
     const most = state.most || Math.max(...Object.values(state.amounts).map((amount) => amount[1]));
     const rows = state.order.map((key) => {
       const [label, value, text, tone] = state.amounts[key];
-      const bar = h(`div.amount.${tone}`, { style: `width:${percent(Math.min(value, most), most)}`, hidden: !value });
-      const figure = h(before && !same(before.amounts[key], state.amounts[key]) ? "td.changed" : "td", {}, rich(text));
-      return flagged(h("tr", {}, h("th", { scope: "row" }, rich(label)), h("td.track", {}, bar), figure), key, focus);
+      const bar = h(`div.amount.${tone}`, {
+        style: `width:${percent(Math.min(value, most), most)}`,
+        hidden: !value,
+      });
+      const figure = h(
+        before && !same(before.amounts[key], state.amounts[key]) ? "td.changed" : "td",
+        {},
+        rich(text),
+      );
+      return flagged(
+        h("tr", {}, h("th", { scope: "row" }, rich(label)), h("td.track", {}, bar), figure),
+        key,
+        focus,
+      );
     });
     fill(this.element, h("table.tally", {}, h("tbody", {}, rows)));
   }
@@ -168,7 +232,10 @@ export class TallyView extends PanelView {
 export class PlotView extends PanelView {
   render({ axes: [label, xMost, yMost], points, title }) {
     const [left, right, top, bottom] = [34, 410, 8, 72];
-    const spots = points.map(([x, y]) => [left + ((right - left) * x) / (xMost || 1), bottom - ((bottom - top) * y) / (yMost || 1)]);
+    const spots = points.map(([x, y]) => [
+      left + ((right - left) * x) / (xMost || 1),
+      bottom - ((bottom - top) * y) / (yMost || 1),
+    ]);
     const figure = (value) => String(Number(value.toFixed(2)));
     const text = (x, y, anchor, words) => h("text", { x, y, "text-anchor": anchor }, words);
     const words = `${title}: ${points.map(([, y]) => figure(y)).join(", ") || "no points yet"}`;

@@ -14,14 +14,23 @@ export class PairPicker {
     if (!pair) return;
     this.labels = course.labels;
     const nodes = course.labels.map((label, id) => [String(id), label]);
-    const menu = (label, end) => select(label, nodes, pair[end], (id) => this.onPair(pair.with(end, Number(id))));
-    const example = (each) => button(each.map((id) => course.labels[id]).join(" ⇒ "), () => this.onPair(each));
+    const menu = (label, end) =>
+      select(label, nodes, pair[end], (id) => this.onPair(pair.with(end, Number(id))));
+    const example = (each) =>
+      button(each.map((id) => course.labels[id]).join(" ⇒ "), () => this.onPair(each));
     const focused = this.element.getRootNode().activeElement;
     const place = [...this.element.children].indexOf(focused);
     this.hint = h("span.hint", { "aria-live": "polite" }, "or click two nodes.");
     fill(
       this.element,
-      this.isOpen && [h("span", {}, "Does"), menu("From", 0), h("span", {}, "reach"), menu("To", 1), h("span", {}, "?"), this.hint],
+      this.isOpen && [
+        h("span", {}, "Does"),
+        menu("From", 0),
+        h("span", {}, "reach"),
+        menu("To", 1),
+        h("span", {}, "?"),
+        this.hint,
+      ],
       h("span.hint.examples", {}, "Try:"),
       course.suggested.map(example),
     );

@@ -3,7 +3,7 @@ import { button, fill, h, saveFile } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Glossary } from "./glossary.js";
 import { Listing } from "./listing.js";
-import { readColours } from "./looks.js";
+import { readColours, standsOnDark } from "./looks.js";
 import { PairPicker } from "./picker.js";
 import { Quiz } from "./predict.js";
 import { Stage } from "./stage.js";
@@ -36,13 +36,21 @@ class Player {
     this.sentence = h("p.sentence", { "aria-live": "polite", "aria-atomic": "true" });
     this.choices = h("div.choices");
     const leave = button("Leave", () => this.present(false), { class: "leave" });
-    this.lesson = h(
-      "div.lesson",
+    this.lesson = h("div.lesson", {}, h("div.top", {}, this.transport.chapters, leave), [
+      this.picker.element,
+      this.stage.element,
+      h("div.narration", {}, this.sentence, this.choices),
+      this.transport.element,
+    ]);
+    const screen = h(
+      "div.screen",
       {},
-      h("div.top", {}, this.transport.chapters, leave),
-      [this.picker.element, this.stage.element, h("div.narration", {}, this.sentence, this.choices), this.transport.element],
+      this.header,
+      this.toolbar.element,
+      this.problem,
+      this.lesson,
+      this.editor.element,
     );
-    const screen = h("div.screen", {}, this.header, this.toolbar.element, this.problem, this.lesson, this.editor.element);
     this.element = h("div.player", {}, screen, this.footer, this.glossary.element);
     this.element.player = this;
     parent.append(this.element);
@@ -52,10 +60,14 @@ class Player {
 
   listen() {
     this.listening = new AbortController();
-    const on = (target, type, listener) => target.addEventListener(type, listener, { signal: this.listening.signal });
+    const on = (target, type, listener) =>
+      target.addEventListener(type, listener, { signal: this.listening.signal });
     on(document, "keydown", (event) => {
-      if (event.key === "Escape") return this.toolbar.close(), this.glossary.close(), this.present(false);
-      if (!this.isEditing && this.element.isConnected) this.transport.hear(event);
+      if (event.key === "Escape") {
+        this.toolbar.close();
+        this.glossary.close();
+        this.present(false);
+      } else if (!this.isEditing && this.element.isConnected) this.transport.hear(event);
     });
     on(document, "fullscreenchange", () => document.fullscreenElement || this.present(false));
     // Clicked buttons and menus give up the focus, so that the keys go on stepping and playing.
@@ -66,15 +78,17 @@ class Player {
       this.element.getRootNode().activeElement?.blur();
     });
     on(this.element, "keydown", () => (this.usedPointer = false));
-    this.element.addEventListener("change", ({ target }) => this.usedPointer && target.matches("select") && target.blur(), true);
+    this.element.addEventListener(
+      "change",
+      ({ target }) => this.usedPointer && target.matches("select") && target.blur(),
+      true,
+    );
     // Streamlit announces no change of theme, nor that it has left the page for good.
     this.watch = setInterval(() => (this.element.isConnected ? this.followTheme() : this.destroy()), 400);
   }
 
   followTheme() {
-    const page = getComputedStyle(this.element).getPropertyValue("--st-background-color").trim();
-    const pen = Object.assign(document.createElement("canvas").getContext("2d"), { fillStyle: page });
-    const isDark = page ? parseInt(pen.fillStyle.slice(3, 5), 16) < 128 : matchMedia("(prefers-color-scheme: dark)").matches;
+    const isDark = standsOnDark(this.element);
     if (isDark === this.isDark) return;
     this.isDark = isDark;
     this.element.classList.toggle("dark", isDark);
@@ -89,7 +103,8 @@ class Player {
     this.element.dataset.mode = data.mode;
     this.element.style.setProperty("--height", data.height ? `${data.height}px` : "");
     this.problem.textContent = data.problem ?? "";
-    if (data.file && data.file.id !== old?.file?.id) saveFile(data.file.name, new Blob([data.file.text], { type: "text/html" }));
+    if (data.file && data.file.id !== old?.file?.id)
+      saveFile(data.file.name, new Blob([data.file.text], { type: "text/html" }));
     if (data.lesson && data.lesson.slug !== old?.lesson?.slug) this.introduce(data.lesson);
     if (data.mode === "lesson") this.toolbar.load(data);
     if (data.id !== old?.id) this.start(data, old);
@@ -101,7 +116,11 @@ class Player {
   introduce({ title, intro, costs, citation, glossary }) {
     this.glossary.learn(glossary);
     fill(this.header, h("h1", {}, title), h("p", {}, this.glossary.linked(intro)));
-    fill(this.footer, costs && h("p", {}, h("b", {}, "Costs. "), this.glossary.linked(costs)), h("p", {}, citation));
+    fill(
+      this.footer,
+      costs && h("p", {}, h("b", {}, "Costs. "), this.glossary.linked(costs)),
+      h("p", {}, citation),
+    );
   }
 
   /** A new course. After an edit or a change of option the learner stays in the same chapter. */
@@ -205,7 +224,8 @@ class Player {
     if (isOn === this.element.classList.contains("presenting")) return;
     this.element.classList.toggle("presenting", isOn);
     this.largestScale = isOn ? 2.4 : 1.3;
-    if (isOn) this.element.requestFullscreen?.().catch(() => {}); // refused: the window is filled
+    if (isOn)
+      this.element.requestFullscreen?.().catch(() => {}); // refused: the window is filled
     else if (document.fullscreenElement) document.exitFullscreen();
     this.edit(false);
   }
@@ -236,9 +256,24 @@ class Player {
     this.picker.element.hidden = !this.isInQuery;
     this.listing.show(this.course, frame, Boolean(asking));
     this.sentence.parentElement.classList.toggle("asking", Boolean(asking));
-    if (asking) fill(this.sentence, h("strong", {}, "Predict: "), this.glossary.linked(asking.question.prompt));
-    else if (frame.text) fill(this.sentence, quiz.verdict(frame), this.glossary.linked(frame.text), this.isAtEnd && quiz.summary());
-    fill(this.choices, asking && quiz.choices(asking, (key) => this.answer(key), () => this.answer(null)));
+    if (asking)
+      fill(this.sentence, h("strong", {}, "Predict: "), this.glossary.linked(asking.question.prompt));
+    else if (frame.text)
+      fill(
+        this.sentence,
+        quiz.verdict(frame),
+        this.glossary.linked(frame.text),
+        this.isAtEnd && quiz.summary(),
+      );
+    fill(
+      this.choices,
+      asking &&
+        quiz.choices(
+          asking,
+          (key) => this.answer(key),
+          () => this.answer(null),
+        ),
+    );
     const picked = this.isInQuery && this.picker.first !== null ? [`n${this.picker.first}`] : null;
     const focus = asking ? asking.question.focus : picked;
     this.stage.show(frame.state, focus ? frame.state : frame.before, focus);

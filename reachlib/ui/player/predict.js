@@ -23,8 +23,11 @@ export class Quiz {
   /** A node, an edge or a choice in words; nodes are named as the frame's pictures name them. */
   words(key, frame) {
     if (key[0] === "k") return rich(key.slice(1));
-    const pictures = [frame.state, frame.before].flatMap((state) => state.main.map((panel) => state.panels[panel]));
-    const name = (node) => h("b.name", {}, pictures.find((picture) => picture.nodes?.[node])?.nodes[node][0] ?? "?");
+    const pictures = [frame.state, frame.before].flatMap((state) =>
+      state.main.map((panel) => state.panels[panel]),
+    );
+    const name = (node) =>
+      h("b.name", {}, pictures.find((picture) => picture.nodes?.[node])?.nodes[node][0] ?? "?");
     return key[0] === "n" ? name(key) : [name(endsOf(key)[0]), "→", name(endsOf(key)[1])];
   }
 
@@ -40,7 +43,9 @@ export class Quiz {
   verdict(frame) {
     if (!this.isOn || !this.answers.get(frame)) return null;
     if (this.isRight(frame)) return h("strong.verdict.yes", {}, "✓ Right. ");
-    const right = frame.question.right.slice(0, 4).map((key, place) => [place ? " or " : "", this.words(key, frame)]);
+    const right = frame.question.right
+      .slice(0, 4)
+      .map((key, place) => [place ? " or " : "", this.words(key, frame)]);
     return h("strong.verdict.no", {}, "✕ Not quite. The answer: ", right, ". ");
   }
 

@@ -2,7 +2,12 @@
 import { RADIUS } from "./looks.js";
 
 /** "e3>5/layer" -> ["n3", "n5"] */
-export const endsOf = (edge) => edge.slice(1).split("/")[0].split(">").map((id) => `n${id}`);
+export const endsOf = (edge) =>
+  edge
+    .slice(1)
+    .split("/")[0]
+    .split(">")
+    .map((id) => `n${id}`);
 
 /** The control point of vis-network's curvedCW (bend > 0) and curvedCCW (bend < 0) edges. */
 export function controlPoint(from, to, bend) {
@@ -36,43 +41,60 @@ class Ink {
   has = (point) => this.cells.has(this.cellOf(point));
 }
 
-/** Each edge's bend, and where each badge and note stands. `half` is half the picture's size. */
-export function route(spots, edges, half) {
+/**
+ * Each edge's bend, and where each badge and note stands.
+ * `edges` lists, for each edge, the nodes that it may ignore. `half` is half the picture's size.
+ */
+export function route({ spots, captions }, edges, half) {
   const all = [...spots.values()];
   const ink = new Ink();
-  const stride = edges.length > CROWD ? 4 * STRIDE : STRIDE;
+  const stride = Object.keys(edges).length > CROWD ? 4 * STRIDE : STRIDE;
   const bends = new Map();
   const byPair = new Map();
-  const jobs = edges
+  const jobs = Object.keys(edges)
     .map((key) => ({ key, ends: endsOf(key).map((end) => spots.get(end)) }))
     .filter(({ ends: [from, to] }) => from && to && from !== to)
     .map((job) => ({ ...job, turn: distance(...job.ends) + (job.key.includes("/") ? 1e6 : 0) }));
   // Short edges go first and stay straight; long ones, and those in layers, find a way round them.
-  for (const { key, ends: [from, to] } of jobs.sort((a, b) => a.turn - b.turn)) {
+  for (const {
+    key,
+    ends: [from, to],
+  } of jobs.sort((a, b) => a.turn - b.turn)) {
     const [pair, sign] = from.key < to.key ? [from.key + to.key, 1] : [to.key + from.key, -1];
     const twins = byPair.get(pair) ?? [];
-    const bend = chooseBend(from, to, twins.map((twin) => twin * sign), { all, ink, half, stride });
+    const obstacles = [...all.filter((spot) => !edges[key].includes(spot.key)), ...captions];
+    const bend = chooseBend(
+      from,
+      to,
+      twins.map((twin) => twin * sign),
+      { obstacles, ink, half, stride },
+    );
     bends.set(key, bend);
     byPair.set(pair, [...twins, bend * sign]);
     pointsAlong(from, to, bend, stride / 2).forEach(ink.add);
   }
-  const badges = new Map(all.filter((spot) => spot.badge).map((spot) => [spot.key, placeBadge(spot, ink, half)]));
+  const badges = new Map(
+    all.filter((spot) => spot.badge).map((spot) => [spot.key, placeBadge(spot, ink, half)]),
+  );
   return { bends, badges, notes: placeNotes(all, badges, ink, half) };
 }
 
-function chooseBend(from, to, taken, { all, ink, half, stride }) {
+function chooseBend(from, to, taken, { obstacles, ink, half, stride }) {
   const length = distance(from, to);
-  const others = all.filter((spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 60);
+  const others = obstacles.filter(
+    (spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 60,
+  );
   let best = { cost: Infinity, bend: 0 };
   for (const bend of BENDS) {
-    let cost = Math.abs(bend) * 30 + (bend ? 4 : 0);
+    let cost = Math.abs(bend) * 30 + (bend ? 7 : 0);
     if (cost >= best.cost) break;
     if (taken.some((other) => Math.abs(other - bend) * length < 20)) cost += 80;
     for (const point of pointsAlong(from, to, bend, stride)) {
       if (Math.abs(point.x) > half.x || Math.abs(point.y) > half.y) cost += 25;
       if (ink.has(point) && Math.min(distance(point, from), distance(point, to)) > 2.4 * RADIUS) cost += 1.2;
       for (const spot of others) {
-        if (Math.abs(point.y - spot.y) < CLEARANCE) cost += 4 * Math.max(0, CLEARANCE - distance(point, spot));
+        if (Math.abs(point.y - spot.y) < CLEARANCE)
+          cost += 4 * Math.max(0, CLEARANCE - distance(point, spot));
         if (spot.name && overlap({ ...point, width: 0, height: 0 }, nameBox(spot))) cost += 2;
       }
       if (cost >= best.cost) break;
@@ -83,12 +105,34 @@ function chooseBend(from, to, taken, { all, ink, half, stride }) {
 }
 
 // Where a note may stand, best first: its side (1 is right, 0 centred) and its shift down.
-const NOTE_PLACES = [[1, 0], [-1, 0], [1, -17], [-1, -17], [1, 17], [-1, 17], [0, 28], [0, -28]];
-const BADGE_PLACES = [[-1, -14], [1, -14], [-1, 0], [-1, 14], [1, 0], [1, 14]];
-const overlap = (a, b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
+const NOTE_PLACES = [
+  [1, 0],
+  [-1, 0],
+  [1, -17],
+  [-1, -17],
+  [1, 17],
+  [-1, 17],
+  [0, 28],
+  [0, -28],
+];
+const BADGE_PLACES = [
+  [-1, -14],
+  [1, -14],
+  [-1, 0],
+  [-1, 14],
+  [1, 0],
+  [1, 14],
+];
+const overlap = (a, b) =>
+  Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
 /** Where a name stands that does not fit inside its node. */
-export const nameBox = ({ x, y, above, name }) => ({ x, y: y + (above ? -1 : 1) * (RADIUS + 11), width: name, height: 16 });
+export const nameBox = ({ x, y, above, name }) => ({
+  x,
+  y: y + (above ? -1 : 1) * (RADIUS + 11),
+  width: name,
+  height: 16,
+});
 
 /** The centre of a note of this width. It keeps to its node's side, however long it is. */
 export function noteCentre({ x, y }, [side, down], width) {
@@ -132,9 +176,14 @@ function placeNotes(all, badges, ink, half) {
   const notes = new Map(all.filter((spot) => spot.note).map((spot) => [spot, NOTE_PLACES[0]]));
   for (const spot of [...notes.keys(), ...notes.keys()]) {
     const obstacles = fixed.filter((box) => box && box.owner !== spot);
-    for (const [other, place] of notes) if (other !== spot) obstacles.push({ ...boxOf(other, place), width: other.note + 8 });
-    const costOf = (box) => 100 * obstacles.filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
-    notes.set(spot, cheapest(NOTE_PLACES, (place) => costOf(boxOf(spot, place))));
+    for (const [other, place] of notes)
+      if (other !== spot) obstacles.push({ ...boxOf(other, place), width: other.note + 8 });
+    const costOf = (box) =>
+      100 * obstacles.filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
+    notes.set(
+      spot,
+      cheapest(NOTE_PLACES, (place) => costOf(boxOf(spot, place))),
+    );
   }
   return new Map([...notes].map(([spot, place]) => [spot.key, place]));
 }

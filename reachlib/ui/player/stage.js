@@ -25,13 +25,21 @@ export class Stage {
     this.areas = { main: h("div.main"), below: h("div.below"), side: h("div.stack") };
     this.legend = h("ul.legend", { "aria-label": "Legend" });
     this.side = h("div.side", {}, listing, this.areas.side);
-    this.element = h("div.stage", {}, h("div.scene", {}, this.areas.main, this.areas.below, this.legend), this.side);
+    this.element = h(
+      "div.stage",
+      {},
+      h("div.scene", {}, this.areas.main, this.areas.below, this.legend),
+      this.side,
+    );
   }
 
   /** Show `state`, marking what differs from `before`. A `focus` overrules each panel's own. */
   show(state, before = {}, focus = null) {
     for (const [area, element] of Object.entries(this.areas)) {
-      arrange(element, state[area].map((key) => this.framed(key, state.panels[key])));
+      arrange(
+        element,
+        state[area].map((key) => this.framed(key, state.panels[key])),
+      );
     }
     this.side.hidden = !state.side.length && (this.listing?.hidden ?? true);
     const keys = shownKeys(state);
@@ -40,7 +48,9 @@ export class Stage {
     // Graphs go last: they measure the room that the other panels leave.
     for (const key of [...keys].sort((a, b) => a.startsWith("graph") - b.startsWith("graph"))) {
       const panel = state.panels[key];
-      this.views.get(key).show(panel, wereShown.includes(key) ? before.panels[key] : null, focus ?? panel.focus);
+      this.views
+        .get(key)
+        .show(panel, wereShown.includes(key) ? before.panels[key] : null, focus ?? panel.focus);
     }
     this.showLegend();
     for (const view of this.shown) view.scrollToNews?.();
@@ -74,7 +84,10 @@ export class Stage {
     const entries = this.legendEntries();
     if (String(entries) === this.legendShown) return;
     this.legendShown = String(entries);
-    fill(this.legend, entries.map(([key, words]) => h("li", {}, swatch(key), h("span", {}, rich(words)))));
+    fill(
+      this.legend,
+      entries.map(([key, words]) => h("li", {}, swatch(key), h("span", {}, rich(words)))),
+    );
   }
 
   get graphs() {

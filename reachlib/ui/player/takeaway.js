@@ -51,21 +51,48 @@ export function saveWorksheet(player) {
   const page = h(
     "html",
     { lang: "en" },
-    h("head", {}, h("meta", { charset: "utf-8" }), h("title", {}, `${lesson.title}: worksheet`), h("style", {}, SHEET_STYLE)),
+    h(
+      "head",
+      {},
+      h("meta", { charset: "utf-8" }),
+      h("title", {}, `${lesson.title}: worksheet`),
+      h("style", {}, SHEET_STYLE),
+    ),
     h(
       "body",
       {},
-      [h("h1", {}, lesson.title), h("p", {}, lesson.intro), h("p", {}, `Graph: ${graphTitle}. Name: ${"_".repeat(30)}`)],
+      [
+        h("h1", {}, lesson.title),
+        h("p", {}, lesson.intro),
+        h("p", {}, `Graph: ${graphTitle}. Name: ${"_".repeat(30)}`),
+      ],
       part(false),
       h("div.key", {}, h("h1", {}, "Answer key"), part(true)),
     ),
   );
-  saveFile(`${lesson.slug}-worksheet.html`, new Blob([`<!doctype html>${page.outerHTML}`], { type: "text/html" }));
+  saveFile(
+    `${lesson.slug}-worksheet.html`,
+    new Blob([`<!doctype html>${page.outerHTML}`], { type: "text/html" }),
+  );
 }
 
 function printedTable({ columns, order, rows }, given) {
-  const row = (key) => h("tr", {}, rows[key].map(([text], place) => h("td", {}, place < given ? rich(text) : "\u00a0")));
-  return h("table", {}, h("tr", {}, columns.map((column) => h("th", {}, rich(column)))), order.map(row));
+  const row = (key) =>
+    h(
+      "tr",
+      {},
+      rows[key].map(([text], place) => h("td", {}, place < given ? rich(text) : "\u00a0")),
+    );
+  return h(
+    "table",
+    {},
+    h(
+      "tr",
+      {},
+      columns.map((column) => h("th", {}, rich(column))),
+    ),
+    order.map(row),
+  );
 }
 
 /** A state's first graph, drawn out of sight in the light colours. */
@@ -74,7 +101,12 @@ function printedGraph(player, state) {
   if (!key) return null;
   const easel = h("div.easel.light");
   player.element.append(easel);
-  const view = new GraphView(key, { course: player.course, colours: readColours(easel), largestScale: 1.2, canPick: () => false });
+  const view = new GraphView(key, {
+    course: player.course,
+    colours: readColours(easel),
+    largestScale: 1.2,
+    canPick: () => false,
+  });
   easel.append(view.element);
   view.show(state.panels[key], null, []);
   const image = h("img", { src: view.photograph().toDataURL(), alt: view.inWords() });

@@ -39,8 +39,13 @@ export function keepPositions(old, course) {
     layouts.forEach((layout, number) => {
       const previous = old.layouts[key]?.[number];
       if (!layout.free || !previous?.free) return;
-      const was = new Map(Object.entries(previous.nodes).map(([node, { name }]) => [name, previous.places[node]]));
-      const nodes = Object.entries(layout.nodes).map(([node, { name }]) => ({ place: layout.places[node], old: was.get(name) }));
+      const was = new Map(
+        Object.entries(previous.nodes).map(([node, { name }]) => [name, previous.places[node]]),
+      );
+      const nodes = Object.entries(layout.nodes).map(([node, { name }]) => ({
+        place: layout.places[node],
+        old: was.get(name),
+      }));
       const staying = nodes.filter((node) => node.old?.[1] === node.place[1]);
       if (staying.length < nodes.length / 2) return;
       for (const node of staying) node.place[0] = node.old[0];

@@ -14,16 +14,28 @@ export class Toolbar {
   /** `app` is missing from a lesson that stands alone, which has no Python to ask. */
   load({ app, graphTitle }) {
     const send = (action) => this.player.send(action);
-    const focused = [...this.element.querySelectorAll("button, select")].indexOf(this.element.getRootNode().activeElement);
+    const focused = [...this.element.querySelectorAll("button, select")].indexOf(
+      this.element.getRootNode().activeElement,
+    );
     const labelled = (label, menu) => h("label", {}, h("span", {}, label), menu);
     const option = ({ name, label, choices, value }) =>
-      labelled(label, select(label, choices, value, (chosen) => send({ type: "option", name, value: chosen })));
+      labelled(
+        label,
+        select(label, choices, value, (chosen) => send({ type: "option", name, value: chosen })),
+      );
     fill(
       this.element,
       app
         ? [
-            labelled("Graph", select("Graph", app.graphs, app.graph, (name) => send({ type: "sample", name }))),
-            [this.editing, button("Another example", () => send({ type: "example" })), app.options.map(option)],
+            labelled(
+              "Graph",
+              select("Graph", app.graphs, app.graph, (name) => send({ type: "sample", name })),
+            ),
+            [
+              this.editing,
+              button("Another example", () => send({ type: "example" })),
+              app.options.map(option),
+            ],
           ]
         : h("span.hint", {}, `Graph: ${graphTitle}`),
       h("span.gap"),
@@ -69,26 +81,56 @@ export class Toolbar {
   sharing({ link }) {
     const { pair, frame, chapter, index } = this.player;
     if (!link) return h("p", {}, "This graph's names are too long for a link. Download the lesson instead.");
-    const place = { chapter: frame.chapter, step: index - chapter.start + 1, ...(pair && { pair: pair.join(",") }) };
+    const place = {
+      chapter: frame.chapter,
+      step: index - chapter.start + 1,
+      ...(pair && { pair: pair.join(",") }),
+    };
     // The graph goes last: it has a checksum, so a link that is cut short is noticed.
     const address = `${location.origin}${location.pathname}?${new URLSearchParams({ v: link.v, ...place, ...link })}`;
-    const field = h("input", { readonly: true, value: address, "aria-label": "Link to this step", onfocus: () => field.select() });
+    const field = h("input", {
+      readonly: true,
+      value: address,
+      "aria-label": "Link to this step",
+      onfocus: () => field.select(),
+    });
     const copy = button("Copy", async () => {
       field.select();
       // The clipboard interface is missing on a plain-HTTP classroom server.
-      const copied = await (navigator.clipboard?.writeText(address).then(() => true, () => false) ?? document.execCommand("copy"));
+      const copied = await (navigator.clipboard?.writeText(address).then(
+        () => true,
+        () => false,
+      ) ?? document.execCommand("copy"));
       copy.textContent = copied ? "Copied" : "Press Ctrl+C";
     });
-    return [h("p", {}, "This link opens this lesson, graph and query at this very step."), h("div.buttons", {}, field, copy)];
+    return [
+      h("p", {}, "This link opens this lesson, graph and query at this very step."),
+      h("div.buttons", {}, field, copy),
+    ];
   }
 
   downloads(app) {
     const player = this.player;
     const item = (label, hint, action, disabled = false) =>
-      button([h("b", {}, label), h("span.hint", {}, hint)], () => (this.close(), action()), { class: "item", disabled });
+      button(
+        [h("b", {}, label), h("span.hint", {}, hint)],
+        () => {
+          this.close();
+          action();
+        },
+        { class: "item", disabled },
+      );
     return [
-      app && item("Download lesson", "One file that plays offline", () => player.send({ type: "download", pair: player.pair })),
-      item("Save picture", "This step as an image for slides", () => savePicture(player), player.isEditing || !player.stage.graphs.length),
+      app &&
+        item("Download lesson", "One file that plays offline", () =>
+          player.send({ type: "download", pair: player.pair }),
+        ),
+      item(
+        "Save picture",
+        "This step as an image for slides",
+        () => savePicture(player),
+        player.isEditing || !player.stage.graphs.length,
+      ),
       item("Worksheet", "Empty tables to print, with an answer key", () => saveWorksheet(player)),
     ];
   }

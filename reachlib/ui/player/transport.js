@@ -3,19 +3,21 @@ import { button, fill, h, select } from "./dom.js";
 
 const ICONS = {
   first: "M4 4h2v12H4zM16 4v12l-9-6z",
-  back: "M14 3.500 7.500 10l6.500 6.500-1.700 1.700L4.100 10l8.200-8.200z",
+  back: "M14 3.5 7.5 10l6.5 6.5-1.7 1.7L4.1 10l8.2-8.2z",
   play: "M6 3v14l11-7z",
   pause: "M5 4h4v12H5zM11 4h4v12h-4z",
-  forward: "M6 3.500l6.500 6.500L6 16.500l1.700 1.700 8.200-8.200-8.200-8.200z",
+  forward: "M6 3.5l6.5 6.5L6 16.5l1.7 1.7 8.2-8.2-8.2-8.2z",
   last: "M14 4h2v12h-2zM4 4v12l9-6z",
 };
-const icon = (name) => h("svg", { viewBox: "0 0 20 20", "aria-hidden": "true" }, h("path", { d: ICONS[name] }));
+const icon = (name) =>
+  h("svg", { viewBox: "0 0 20 20", "aria-hidden": "true" }, h("path", { d: ICONS[name] }));
 const SPEEDS = [0.5, 1, 2, 4, 8].map((speed) => [String(speed), `${speed}×`]);
 
 export class Transport {
   constructor(player) {
     this.player = player;
-    const control = (name, label, action) => button(icon(name), action, { "aria-label": label, title: label });
+    const control = (name, label, action) =>
+      button(icon(name), action, { "aria-label": label, title: label });
     this.playButton = button("", () => this.toggle(), { class: "primary" });
     this.scrubber = h("input", { type: "range", min: 1, "aria-label": "Step" });
     this.scrubber.addEventListener("input", () => this.jump(this.scrubber.value - 1));
@@ -36,7 +38,10 @@ export class Transport {
   }
 
   listChapters(chapters) {
-    fill(this.chapters, chapters.map(({ title, start }) => button(title, () => this.jump(start))));
+    fill(
+      this.chapters,
+      chapters.map(({ title, start }) => button(title, () => this.jump(start))),
+    );
     this.chapters.hidden = chapters.length < 2;
   }
 
@@ -78,7 +83,10 @@ export class Transport {
     this.pause();
     if (this.player.isAtEnd || this.player.asking) return;
     const delay = (900 + 22 * this.player.frame.text.length) / Number(this.speed.value);
-    this.timer = setTimeout(() => (this.player.advance(), this.schedule()), delay);
+    this.timer = setTimeout(() => {
+      this.player.advance();
+      this.schedule();
+    }, delay);
     fill(this.playButton, icon("pause"), "Pause");
   }
 
