@@ -57,13 +57,11 @@ def main() -> None:
         seconds = reading_time(large)
         what = "Reading 1M nodes and 5M edges, against `networkx.read_edgelist`"
         report(what, networkx_time(large) / seconds, at_least=10)
-        report(
-            "The same with names that are not numbers", networkx_time(named) / reading_time(named)
-        )
+        report("Time to read text names over time to read numbers", reading_time(named) / seconds)
         # The files' sizes differ by a factor of 11.7, since the names grow by a digit.
         report("Time to read 5M edges over time to read 500k", seconds / reading_time(small))
         report("Peak memory for 5M edges over that for 500k", memory_for(large) / memory_for(small))
-        report("Reading 16.5M edges (297 MB)", reading_time(patents), "s")
+        report("Reading 16.5M edges", reading_time(patents), "s")
         report("Peak memory for reading 16.5M edges", memory_for(patents), "GB")
 
 

@@ -24,7 +24,7 @@ _OTHER_FILES = {
     rb"%PDF-": "a PDF document, not a graph file",
     rb"\xd0\xcf\x11\xe0": "an old or locked Office file; save it as plain xlsx or CSV",
     rb"PAR1\x15|ARROW1\0": "a Parquet or Arrow file; save it as CSV",
-    rb"(?s).{257}ustar(?:\x0000|  \0)": "a tar archive; unpack it and choose the file with the edges",
+    rb"(?s).{257}ustar(?:\x0000|  \0)": "a tar archive; unpack it and choose the file of edges",
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "an archive other than gz, bz2, xz or zip; unpack it",
 }
 _NOT_TEXT = "The file holds binary data, so it is not a graph file."

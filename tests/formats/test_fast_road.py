@@ -38,7 +38,7 @@ HEADERS = [[], [], ["source", "target"], ["target", "w", "source"], ["Source", "
 def messy_table(rng):
     separator = rng.choice([",", ",", "\t", " ", " ", ";", ", ", "|"])
     header, prefix = rng.choice(HEADERS), rng.choice(["", "", "n", '"'])
-    further = [] if len(header) == 2 else [rng.choice(["1", "0.5", "{}"])]
+    further = [] if len(header) == 2 else [rng.choice(["1", "0.5", "{}", "{'w': 1}"])]
     if "Type" in header:
         further = ["Directed"]
     elif not header and rng.random() < 0.6:

@@ -4,6 +4,7 @@ The pattern admits only rows of the usual width whose names need no trimming, wi
 could be a comment. Any other block is left to the careful road, so the two cannot disagree.
 """
 
+import re
 from typing import Any
 
 import numpy as np
@@ -53,7 +54,7 @@ class FastReader:
         return Batch(_interleave(tails, heads), bytes([DIRECTED]) * len(tails))
 
     def _tidy(self, block: bytes) -> bytes:
-        """Take out the padding that some programs write on every line."""
+        """Take out what some programs write on every line and the careful road ignores."""
         layout = self._layout
         if not block.endswith(b"\n"):
             block += b"\n"
@@ -63,6 +64,8 @@ class FastReader:
             sign = layout.separator.encode()
             return block.replace(sign + b" ", sign) if b" " in block else block
         block = block.replace(b"\t", b" ")
+        if layout.width == 3 and b"{'" in block:  # networkx's attributes count as one cell
+            block = re.sub(rb" \{[^\0-\x1f]*", b" {}", block)
         if block.endswith((b" \n", b" \r\n")):
             block = block.replace(b" \n", b"\n").replace(b" \r\n", b"\r\n")
         return block
