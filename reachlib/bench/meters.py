@@ -73,7 +73,6 @@ class Cost(Generic[Result]):
 
 def _cost_once(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
     restart_clock()
-    _release_spare_memory()
     memory_before, peak_before = _resident_bytes(), _peak_bytes()
     compiling_before, started = clock.seconds, clock.now()
     result = work()
@@ -88,6 +87,8 @@ def cost_of(work: Callable[[], Result], clock: CompileClock) -> Cost[Result]:
     times: list[float] = []
     peak = None
     while True:
+        if peak is None:
+            _release_spare_memory()
         cost = _cost_once(work, clock)
         times.append(cost.seconds)
         if peak is None and (len(times) > 1 or not cost.compiled):

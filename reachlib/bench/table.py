@@ -10,6 +10,8 @@ from reachlib.bench.units import show_bytes, show_number, show_seconds
 from reachlib.bench.workloads import PAIRS
 from reachlib.formats.wording import counted
 
+FEW_PAIRS = 5000
+
 
 def headings(plan: Plan) -> list[str]:
     if plan.mode == "reduction":
@@ -56,9 +58,12 @@ def caveats(plan: Plan, heat: Heat) -> list[str]:
             notes.append(f"{row.method} was timed on the first {counts} only, to save time.")
     if any(_partly_checked(row, heat) for row in heat.rows):
         notes.append("The graph is too large to search for every answer, so a part was checked.")
-    if crowded := [row.method for row in heat.rows if row.was_crowded]:
-        who = ", ".join(crowded)
-        notes.append(f"Other programs shared the processor, so times may be too long for: {who}.")
+    if len({row.removed for row in heat.rows if row.status == "ok"}) > 1:
+        notes.append("The methods removed different numbers of edges, so at least one is WRONG.")
+    if plan.mode == "index" and plan.pairs < FEW_PAIRS:
+        notes.append("With so few pairs, much of a query's time is the cost of the Python call.")
+    if any(row.was_crowded for row in heat.rows):
+        notes.append("Other programs shared the processor, so some times may be too long.")
     return notes
 
 

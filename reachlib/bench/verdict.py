@@ -62,9 +62,10 @@ def verdict(results: Results, heat: Heat) -> list[str]:
     if len(indexes) > 1:
         smallest = min(indexes, key=lambda row: row.index_bytes or 0)
         quickest = min(indexes, key=_seconds)
+        also = "also" if quickest is smallest else quickest.method
         sentences.append(
             f"Of the indexes, {smallest.method} is the smallest "
-            f"({show_bytes(smallest.index_bytes or 0)}) and {quickest.method} the quickest "
+            f"({show_bytes(smallest.index_bytes or 0)}) and {also} the quickest "
             f"to build ({show_seconds(_seconds(quickest))})."
         )
     return sentences
@@ -108,7 +109,7 @@ def _reduction_verdict(rows: list[Row], heat: Heat) -> list[str]:
             if lead < 1.05
             else f" and wins, {_times(lead)} as fast as {others[0].method}{_why(first)}"
         )
-    sentences = [f"{first.removed:,} of the {heat.edges:,} edges can go.", f"{sentence}."]
+    sentences = [f"Edges that can go: {first.removed:,} of {heat.edges:,}.", f"{sentence}."]
     calls = {row.method: row.calls_per_edge for row in rows if row.calls_per_edge is not None}
     if len(set(calls.values())) > 1:
         fewest, most = (pick(calls, key=calls.__getitem__) for pick in (min, max))

@@ -37,7 +37,7 @@ def test_the_winner_comes_with_its_lead_its_reason_and_its_payback():
         "Against search, building closure pays off after about 2,000 queries."
     )
     assert sizes == (
-        "Of the indexes, rdd is the smallest (2 kB) and rdd the quickest to build (2 ms)."
+        "Of the indexes, rdd is the smallest (2 kB) and also the quickest to build (2 ms)."
     )
 
 
@@ -48,8 +48,15 @@ def test_overlapping_spreads_make_no_winner():
 
 def test_timing_fewer_pairs_is_owned_up_to():
     heat = Heat("A graph", rows=[row("rdd", 1, 1), row("search", 1, 1, pairs=24)])
-    (note,) = table.caveats(PLAN, heat)
+    note, few = table.caveats(PLAN, heat)
+    assert "cost of the Python call" in few
     assert note.startswith("search was timed on the first 24 random pairs only")
+
+
+def test_reductions_that_pass_a_partial_check_must_still_agree():
+    rows = [Row("dfs", removed=3, check=Check(5)), Row("ptr", removed=4, check=Check(5))]
+    notes = table.caveats(Plan([], ["dfs"], "reduction"), Heat("A graph", edges=9, rows=rows))
+    assert "a part was checked" in notes[0] and "WRONG" in notes[1]
 
 
 def test_units_change_before_a_fourth_digit_appears():

@@ -38,16 +38,17 @@ def show_comparison() -> None:
 
 
 @cache
-@never_compiled()
 def _worked_examples() -> list[dict[str, str]]:
+    with never_compiled():
+        computed = [each.compute(samples()[each.sample].load()) for each in WORKED_EXAMPLES]
     return [
         {
             "Paper": example.paper,
             "Figure": example.what,
             "Printed": ", ".join(map(str, example.printed)),
-            "Computed now": ", ".join(map(str, example.compute(samples()[example.sample].load()))),
+            "Computed now": ", ".join(map(str, ours)),
         }
-        for example in WORKED_EXAMPLES
+        for example, ours in zip(WORKED_EXAMPLES, computed, strict=True)
     ]
 
 
