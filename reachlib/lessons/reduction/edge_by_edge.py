@@ -80,7 +80,8 @@ class EdgeByEdge:
         )
 
     def why_free(self, several: bool) -> str:
-        return f"{'each' if several else 'it'} is the only edge that leaves its tail"
+        subject = "each" if several else "it"
+        return f"{subject} is the only edge out of its tail, so a detour has no way to begin"
 
     def question_before(self, trial: Trial) -> Question | None:
         return None

@@ -60,6 +60,8 @@ LESSON = Lesson(
         )
     ],
     glossary={
+        "tail": "The node that an edge leaves: u in u→v.",
+        "head": "The node that an edge enters: v in u→v.",
         "redundant edge": "An edge u→v that has a detour.",
         "detour": "A path of two or more edges between the ends of an edge.",
         "transitive reduction": "What is left of a DAG without its redundant edges: the one "
