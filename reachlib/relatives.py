@@ -21,6 +21,9 @@ from reachlib.core.graph import Graph, adjacency_of, build_graph, names_of
 from reachlib.core.kernel import kernel, run
 from reachlib.core.names import Names
 
+FEW_EDGES = 2  # that one new node may bring to a piece, while there is a choice
+MOST_OFFERS = 64  # successors, and predecessors, of one node that a piece considers
+
 
 class Relatives(NamedTuple):
     """Nearest first, and without the node whose relatives they are."""
@@ -55,8 +58,15 @@ class Surroundings:
         return run(breadth_first, self._backward, node, work=self._work)
 
     def piece(self, node: int, size: int) -> Graph:
-        """Up to `size` connected nodes around `node`, with every edge between them."""
-        chosen = np.array(sorted(self._grow(node, size)), np.int32)
+        """Up to `size` connected nodes around `node`, with every edge between them.
+
+        The very nearest nodes of a dense graph make one large cycle, which a lesson would collapse
+        into a single node. So nodes that keep the piece sparse and acyclic are taken first.
+        """
+        members = {node}
+        self._grow(members, size, picky=True)
+        self._grow(members, size, picky=False)
+        chosen = np.array(sorted(members), np.int32)
         start, head = self._forward
         successors = [head[start[tail] : start[tail + 1]] for tail in chosen]
         inside = [heads[np.isin(heads, chosen)] for heads in successors]
@@ -64,23 +74,30 @@ class Surroundings:
         heads = np.searchsorted(chosen, np.concatenate(inside))
         return build_graph(Names(self._names.names_of(chosen)), tails, heads)
 
-    def _grow(self, node: int, size: int) -> set[int]:
+    def _grow(self, chosen: set[int], size: int, picky: bool) -> None:
         """Chosen nodes take turns to add one neighbour, so that a hub does not fill the piece."""
-        chosen = {node}
-        turns = deque([self._neighbours(node)])
+        turns = deque(map(self._neighbours, sorted(chosen)))
         while turns and len(chosen) < size:
             offers = turns.popleft()
-            new = next((other for other in offers if other not in chosen), None)
-            if new is not None:
-                chosen.add(new)
-                turns += offers, self._neighbours(new)
-        return chosen
+            for new in offers:
+                if new not in chosen and (not picky or self._keeps_it_simple(new, chosen)):
+                    chosen.add(new)
+                    turns += offers, self._neighbours(new)
+                    break
+
+    def _keeps_it_simple(self, node: int, chosen: set[int]) -> bool:
+        """Whether `node` brings few edges, and all one way, so that they close no cycle."""
+        links = [np.isin(side, list(chosen)).sum() for side in self._sides(node)]
+        return min(links) == 0 and max(links) <= FEW_EDGES
 
     def _neighbours(self, node: int) -> Iterator[int]:
         """A successor, then a predecessor, and so on."""
+        pairs = zip_longest(*(side[:MOST_OFFERS].tolist() for side in self._sides(node)))
+        return (other for pair in pairs for other in pair if other is not None)
+
+    def _sides(self, node: int) -> list[Ints]:
         both_ways = self._forward, self._backward
-        sides = [head[start[node] : start[node + 1]] for start, head in both_ways]
-        return (int(other) for pair in zip_longest(*sides) for other in pair if other is not None)
+        return [head[start[node] : start[node + 1]] for start, head in both_ways]
 
 
 @kernel

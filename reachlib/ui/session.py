@@ -39,5 +39,7 @@ def loaded_graph() -> LoadedGraph | None:
 
 def set_loaded_graph(graph: Graph, title: str) -> LoadedGraph:
     """Make `graph` this visitor's graph, on every page."""
+    if (previous := loaded_graph()) is not None:
+        previous.results.clear()  # stops its background work, whoever may still hold the graph
     st.session_state[_KEY] = LoadedGraph(graph, title)
     return st.session_state[_KEY]

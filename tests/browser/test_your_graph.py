@@ -113,9 +113,11 @@ def test_a_large_graph_is_searched_and_worked_on_in_the_background(visitor):
     open_tab(page, "Does A reach B?")
     answer = page.get_by_test_id("stAlert")
     expect(answer).to_contain_text("Yes: n1 reaches n2999. A shortest path has 2,997 edges.")
-    expect(visitor.player).to_contain_text("by way of 2,988 more nodes")
+    expect(visitor.player).to_contain_text("by way of 2,986 more nodes")
     page.get_by_role("searchbox", name="B", exact=True).fill("N4")
     expect(answer).to_contain_text("Yes: n1 reaches n4. A shortest path has 2 edges.")
+    page.get_by_role("searchbox", name="A", exact=True).fill("n4")
+    expect(answer).to_contain_text("every node reaches itself")
     page.get_by_role("searchbox", name="A", exact=True).fill("nowhere")
     expect(answer).to_contain_text("No name contains 'nowhere'.")
 

@@ -77,6 +77,13 @@ def test_a_piece_is_connected_induced_and_as_large_as_it_can_be(seed):
     assert set(piece.edges) == set(whole.subgraph(piece).edges)
 
 
+def test_a_piece_of_a_dense_graph_is_fit_for_a_lesson():
+    dense = nx.gnp_random_graph(300, 0.15, seed=1, directed=True)
+    piece = Surroundings(Graph.from_networkx(dense)).piece(0, 14).to_networkx()
+    assert nx.is_directed_acyclic_graph(piece)
+    assert len(piece) == 14 < piece.size() <= 26
+
+
 def test_a_hub_does_not_fill_the_piece():
     edges = [("hub", leaf) for leaf in range(100)] + [
         (0, "deep"),

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
-from uuid import uuid4
 
 import streamlit as st
 
@@ -27,7 +26,6 @@ class PairsFile:
     """An uploaded file of pairs. It is kept with the graph, so that it outlasts a change of tab."""
 
     file: Any
-    key: str = field(default_factory=lambda: uuid4().hex)
     tried: dict[str, Any] | None = None  # the options of the latest attempt to read it
     pairs: Pairs | None = None
     problem: str = ""  # why there are no pairs
@@ -45,22 +43,18 @@ class PairsFile:
 
 def show_many_pairs(loaded: LoadedGraph) -> None:
     question, answer = st.columns(2, gap="large")
-    key = f"{loaded.key} pairs"
-
-    def keep_upload() -> None:
-        if (file := st.session_state[key]) is not None:
-            loaded.results[PairsFile] = PairsFile(file)
-
-    question.file_uploader(
+    file = question.file_uploader(
         "A file with two names on each row, A and B. Each row is answered: does A reach B?",
-        key=key,
-        on_change=keep_upload,
+        key=f"{loaded.key} pairs",
         max_upload_size=UPLOAD_MEGABYTES,
     )
-    if (given := loaded.results.get(PairsFile)) is None:
+    given = loaded.results.get(PairsFile)
+    if file is not None and (given is None or given.file.file_id != file.file_id):
+        given = loaded.results[PairsFile] = PairsFile(file)
+    if given is None:
         return
     with question.expander("Read the pairs another way"):
-        options = reading_options(given.key, is_graph=False)
+        options = reading_options(given.file.file_id, is_graph=False)
     with answer:
         if options != given.tried:
             with st.spinner("Reading the pairs…", show_time=True):

@@ -6,18 +6,21 @@ from typing import Any
 import streamlit as st
 
 from reachlib.core.graph import Graph, names_of
-from reachlib.lessons.picture import EdgeRole, NodeRole
-from reachlib.lessons.words import counted
+from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.words import counted, printable
 from reachlib.paths import find_path
 from reachlib.relatives import Surroundings
-from reachlib.ui.component import show_graph
+from reachlib.ui.component import show_graph, show_player
 from reachlib.ui.explore.picker import bold, pick_node, suggested_pair
 from reachlib.ui.explore.saving import offer_table
 from reachlib.ui.explore.work import a_moment
+from reachlib.ui.payload import fingerprint, still
 from reachlib.ui.session import LoadedGraph
 
 MOST_DRAWN_WHOLE = 30  # of a larger graph, only the path is drawn
-PATH_END = 5  # the nodes drawn at each end of a long path
+PATH_END = 6  # the nodes drawn at each end of a long path
+PATH_ROW = 4
+PATH_LEGEND = {"node:yes": "on the path", "edge:yes": "a shortest path"}
 
 
 def show_one_pair(loaded: LoadedGraph) -> None:
@@ -38,9 +41,12 @@ def show_one_pair(loaded: LoadedGraph) -> None:
             st.success(_how(loaded, source, target, len(path) - 1))
             offer_table(loaded, "path", ["step", "node"], lambda: enumerate(path))
     with picture:
-        if path is not None:
+        is_small = loaded.graph.num_nodes <= MOST_DRAWN_WHOLE
+        if path is not None and is_small:
             _draw_path(loaded.graph, path)
-        elif loaded.graph.num_nodes <= MOST_DRAWN_WHOLE:
+        elif path is not None:
+            _draw_path_alone(path)
+        elif is_small:
             _draw_reach(loaded.graph, [source, *reached.tolist()], target)
 
 
@@ -62,20 +68,33 @@ def _why_not(loaded: LoadedGraph, source: int, target: int, reached: int) -> str
 
 
 def _draw_path(graph: Graph, path: list[Any]) -> None:
-    legend = {"node:yes": "on the path", "edge:yes": "a shortest path"}
-    edges: dict[Any, EdgeRole] = dict.fromkeys(pairwise(path), "yes")
-    skipped = len(path) - 2 * PATH_END
-    if graph.num_nodes > MOST_DRAWN_WHOLE:
-        if skipped > 1:
-            gap = path[PATH_END - 1], path[-PATH_END]
-            path = path[:PATH_END] + path[-PATH_END:]
-            edges = dict.fromkeys(pairwise(path), "yes")
-            edges[gap] = "implied"
-            legend["edge:implied"] = f"by way of {skipped:,} more nodes"
-        graph = Graph.from_edges(edges, nodes=path)
-    height = min(440, 120 + 70 * graph.num_nodes)
     nodes: dict[Any, NodeRole] = dict.fromkeys(path, "yes")
-    show_graph(graph, "one_pair", nodes=nodes, edges=edges, legend=legend, height=height)
+    edges: dict[Any, EdgeRole] = dict.fromkeys(pairwise(path), "yes")
+    show_graph(graph, "one_pair", nodes=nodes, edges=edges, legend=PATH_LEGEND, height=440)
+
+
+def _draw_path_alone(path: list[Any]) -> None:
+    """In winding rows, with the middle of a long path left out."""
+    skipped = len(path) - 2 * PATH_END
+    shown = path[:PATH_END] + path[-PATH_END:] if skipped > 1 else path
+    places = range(len(shown))
+    layout = {place: _winding(place) for place in places}
+    legend = PATH_LEGEND | {"edge:implied": f"by way of {skipped:,} more nodes"}
+    picture = Picture("", [*map(printable, shown)], layout, legend=legend)
+    for place in places:
+        picture.node(place, "yes")
+    picture.path(places, "yes")
+    if skipped > 1:
+        picture.edge(PATH_END - 1, PATH_END, "implied")
+    course = still(picture)
+    height = 200 + 110 * (places[-1] // PATH_ROW)
+    data = {"mode": "picture", "id": fingerprint(course), "course": course, "height": height}
+    show_player(data, "path_alone")
+
+
+def _winding(place: int) -> tuple[int, int]:
+    row, column = divmod(place, PATH_ROW)
+    return PATH_ROW - 1 - column if row % 2 else column, row
 
 
 def _draw_reach(graph: Graph, reached: list[int], target: int) -> None:

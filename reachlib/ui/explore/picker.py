@@ -43,7 +43,7 @@ def pick_node(loaded: LoadedGraph, label: str, suggestion: int) -> int | None:
         st.warning(f"No name contains {plain(repr(text))}.")
         return None
     if not text:
-        best = list(dict.fromkeys([suggestion, *best]))
+        best = list(dict.fromkeys([suggestion, *best]))[:MOST_MATCHES]
     shown = f"{len(best)} of {total:,}" if total > len(best) else total
     with matches:
         return _select(loaded, f"Matches ({shown})", best, best[0], f"{key} matches {text}")

@@ -36,7 +36,8 @@ def show_piece(loaded: LoadedGraph) -> None:
             title, marked = f"Around {name} in {title}", {name: "active"}
             st.caption(
                 f"The piece has {counted(graph.num_nodes, 'node')} and "
-                f"{counted(graph.num_edges, 'edge')}. Paths through nodes outside it are lost."
+                f"{counted(graph.num_edges, 'edge')}. It favours nodes that keep it sparse and "
+                "free of cycles, and paths through nodes outside it are lost."
             )
         _offer_lessons(graph, title)
     with picture:

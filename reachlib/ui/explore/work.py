@@ -89,8 +89,9 @@ def on_request(
         return outcome.result
     if outcome is not None:
         st.error(plain(outcome.problem))
-    key = f"start {task.__name__}"
-    st.button(label, key=key, on_click=lambda: results.update({task: Work(task, arguments)}))
+    if st.button(label, key=f"start {task.__name__}"):
+        results[task] = Work(task, arguments)
+        st.rerun()
     return None
 
 
