@@ -75,7 +75,7 @@ def single_queries() -> None:
             workload = make_workload(graph, kind, SINGLE_PAIRS, seed=1)
             ends = [[graph.nodes[v] for v in ids] for ids in (workload.sources, workload.targets)]
             pairs = list(zip(*ends, strict=True))
-            jobs = {"auto": index.reaches, "networkx": has_path}
+            jobs: dict[str, Any] = {"auto": index.reaches, "networkx": has_path}
             times, answers = in_turns({k: partial(ask_each, f, pairs) for k, f in jobs.items()}, 5)
             assert answers["auto"] == answers["networkx"]
             each = ", ".join(f"{k} {v / SINGLE_PAIRS * 1e9:,.0f} ns" for k, v in times.items())

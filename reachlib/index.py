@@ -1,6 +1,7 @@
 """`build_index` and `Index`: names, cycles, checks and threads around a method's oracle."""
 
 import os
+import sys
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from numbers import Integral
@@ -111,6 +112,8 @@ class Index:
     def _reaches_slowly(self, source: Hashable, target: Hashable) -> bool:
         """Names an unknown node, interprets on a small graph, or else opens the quick road."""
         pair = self._names.id_of(source), self._names.id_of(target)
+        if self._oracle.scratch_size and not _threads_take_turns():
+            return bool(self.reaches_ids(*np.array(pair, np.int32).reshape(2, 1))[0])
         scratch = self._take_scratch()
         context = self._oracle.labels, scratch, self._component
         if self._work <= SMALL_WORK and self._interpreted_queries < INTERPRETED_QUERIES:
@@ -180,6 +183,11 @@ def _in_kernel_form(sources: NDArray[Any], targets: NDArray[Any]) -> list[NDArra
         ids if ids.dtype == width and ids.flags.carray else ids.astype(width)
         for ids in (sources, targets)
     ]
+
+
+def _threads_take_turns() -> bool:
+    """The quick road has one scratch space, and relies on the interpreter lock to guard it."""
+    return getattr(sys, "_is_gil_enabled", lambda: True)()
 
 
 def _thread_count(allowed: int | None, useful: int) -> int:

@@ -164,3 +164,10 @@ def test_a_busy_small_index_moves_to_machine_code(monkeypatch):
     index = build_index(long_path(5))
     assert [index.reaches(2, target) for target in range(5)] == [False, False, True, True, True]
     assert index._road[1] is not None
+
+
+def test_without_the_interpreter_lock_single_searches_share_no_scratch(monkeypatch):
+    monkeypatch.setattr(sys, "_is_gil_enabled", lambda: False, raising=False)
+    index = build_index(long_path(COUNT), "search")
+    assert (index.reaches(1, 9), index.reaches(9, 1)) == (True, False)
+    assert index._road[1] is None

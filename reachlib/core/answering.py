@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reachlib.core.adjacency import NONE, Flags, Ints
 from reachlib.core.kernel import inner_kernel, kernel
@@ -73,15 +74,14 @@ def answer_blocks(
 
 
 @inner_kernel
-def copy_ids(ids: Ints, component: Ints, count: int, dag_ids: Ints) -> bool:
-    """Whether all are valid, and if so their ids in the DAG. Each loop is fit for vector code."""
-    is_valid = True
+def copy_ids(ids: Ints, component: Ints, count: int, dag_ids: NDArray[np.uint32]) -> bool:
+    """Whether all are valid, and if so their ids in the DAG. Unsigned, a negative id is huge."""
+    highest = np.uint64(0)
     for place in range(len(ids)):
-        is_valid &= (ids[place] >= 0) & (ids[place] < count)
-    if not is_valid:
+        highest = max(highest, np.uint64(ids[place]))
+        dag_ids[place] = np.uint32(ids[place])
+    if highest >= np.uint64(count):
         return False
-    for place in range(len(ids)):
-        dag_ids[place] = ids[place]
     if len(component) > 0:
         for place in range(len(ids)):
             dag_ids[place] = component[dag_ids[place]]

@@ -6,8 +6,8 @@ from reachlib import Graph, Index, build_index
 from reachlib.algorithms.auto import hubs, labelling, sweep
 from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import Budget, forecast, label_within
-from reachlib.algorithms.auto.landmarks import find_landmarks, golden_steps
-from reachlib.algorithms.auto.layout import lay_out
+from reachlib.algorithms.auto.landmarks import golden_steps
+from reachlib.algorithms.auto.layout import balanced, lay_out
 from reachlib.core.graph import condensation_of
 from reachlib.core.kernel import always_compiled, never_compiled
 from reachlib.core.oracle import new_scratch
@@ -41,14 +41,12 @@ AMPLE = Budget(10**6, 10**9)
 
 
 def by_labels(dag, budget=AMPLE):
-    layout = lay_out(dag)
-    labels = label_within(layout, find_landmarks(layout), budget)
+    labels = label_within(lay_out(dag), budget)
     return labels and hubs.oracle_from(labels)
 
 
 def by_search(dag):
-    layout = lay_out(dag)
-    return sweep.oracle_from(filtered_graph(layout, find_landmarks(layout)))
+    return sweep.oracle_from(filtered_graph(balanced(lay_out(dag))))
 
 
 def index_by(builder, graph):
@@ -122,6 +120,10 @@ def test_labels_stop_at_either_budget():
     assert by_labels(dag, Budget(AMPLE.entries, stored // 2)) is None
 
 
+def test_a_budget_that_cannot_be_reserved_gives_no_labels():
+    assert by_labels(dag_of(SHAPES["deep"]), Budget(2**55, AMPLE.steps)) is None
+
+
 def test_the_forecast_tells_steady_costs_from_doubling_ones():
     step = labelling.TRIAL_STEPS
     assert forecast([step, step, step], 1024, work=0) == 10 * step
@@ -148,8 +150,7 @@ def test_a_million_nodes_get_an_index_of_linear_size(shape):
 
 
 def test_a_long_wait_in_the_frontier_does_not_rescan_it_for_ever():
-    """Two brooms: a chain beside many waiting nodes, at each end. Without `credit`, each link of
-    a chain would cost a pass over the waiting nodes."""
+    """At each end a chain runs beside many waiting nodes; each link could rescan them all."""
     graph = nx.DiGraph()
     for end in "st":
         broom = nx.path_graph([(end, link) for link in range(300)], nx.DiGraph)

@@ -5,7 +5,7 @@
 3. Failing that, it gets the closure if that fits a fixed allowance, and otherwise filters with a
    search from both ends (`filters`, `sweep`), which always fit.
 
-Build time and space are O(nodes + edges) beyond the allowances.
+Beyond the allowances, space is O(nodes + edges), and so is build time once the edges are sorted.
 """
 
 from reachlib.algorithms.auto.choice import build

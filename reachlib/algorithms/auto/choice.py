@@ -5,8 +5,7 @@ from dataclasses import replace
 from reachlib.algorithms.auto import hubs, sweep
 from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import Budget, label_within
-from reachlib.algorithms.auto.landmarks import find_landmarks
-from reachlib.algorithms.auto.layout import lay_out
+from reachlib.algorithms.auto.layout import balanced, lay_out
 from reachlib.algorithms.baselines import closure
 from reachlib.core.adjacency import Adjacency, graph_size, node_count
 from reachlib.core.oracle import Oracle
@@ -27,13 +26,12 @@ def build(dag: Adjacency) -> Oracle:
     if count <= SMALL_NODES:
         return _chosen(closure.build(dag), "closure", "the graph is small")
     layout = lay_out(dag)
-    landmarks = find_landmarks(layout)
-    labels = label_within(layout, landmarks, budget_for(dag))
+    labels = label_within(layout, budget_for(dag))
     if labels is not None:
         return _chosen(hubs.oracle_from(labels), "labels", "they fit the work budget")
     if count <= ALLOWANCE_NODES:
         return _chosen(closure.build(dag), "closure", "2-hop labels would save too little")
-    oracle = sweep.oracle_from(filtered_graph(layout, landmarks))
+    oracle = sweep.oracle_from(filtered_graph(balanced(layout)))
     return _chosen(oracle, "search", "2-hop labels would pass the work budget")
 
 

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.auto.landmarks import Landmarks, spread_bits
+from reachlib.algorithms.auto.landmarks import find_landmarks, spread_bits
 from reachlib.algorithms.auto.layout import Layout
 from reachlib.algorithms.baselines.walk import depth_first_walk
 from reachlib.core.adjacency import Ints, Words, edges_of, graph_size
@@ -42,13 +42,13 @@ class FilteredGraph(NamedTuple):
     cell: Ints  # all blocks
 
 
-def filtered_graph(layout: Layout, landmarks: Landmarks) -> FilteredGraph:
+def filtered_graph(layout: Layout) -> FilteredGraph:
     place, forward, backward = layout
     work = graph_size(forward)
     places = np.arange(len(place), dtype=np.int32)
     walk = run(depth_first_walk, forward, places, False, work=work)
     mirrored_walk = run(depth_first_walk, forward, places, True, work=work)
-    words = np.stack([landmarks.masks, *bloom_filters(layout, walk.finish)], axis=2)
+    words = np.stack([find_landmarks(layout).masks, *bloom_filters(layout, walk.finish)], axis=2)
     trees = walk.first, walk.finish, mirrored_walk.first, mirrored_walk.finish
     header = np.column_stack([*words.view(np.int32), *trees])
     address = (HEADER + 1) * places + forward.start[:-1] + backward.start[1:] + 1

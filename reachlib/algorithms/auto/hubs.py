@@ -10,28 +10,28 @@ Query O(1) from the summaries, else O(label length).
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reachlib.algorithms.auto.landmarks import IN, OUT
-from reachlib.core.adjacency import Flags, Ints, Words
+from reachlib.core.adjacency import Flags, Ints
 from reachlib.core.kernel import inner_kernel
 from reachlib.core.oracle import Oracle, Scratch
 from reachlib.core.trace import Trace
 
-# The words of a summary.
-MASK = 0
-SIGNATURE = 1
+SUMMARY = np.dtype([("mask", np.uint64), ("signature", np.uint64)])
+Summaries = NDArray[Any]  # of SUMMARY
 
 
 class HubLabels(NamedTuple):
     """The labels of all nodes: first the OUT side, then the IN side."""
 
-    summary: Words  # summary[side, v]: the MASK and the SIGNATURE
+    summary: Summaries  # summary[side, v]
     start: Ints  # start[side, v]: where the label begins in `hub`; it ends where the next begins
     hub: Ints  # ascending in each label; hubs are numbered in the order of their signature bits
 
 
 def oracle_from(labels: HubLabels) -> Oracle:
-    entries = 2 * labels.summary.size + len(labels.hub)
+    entries = 4 * labels.summary.size + len(labels.hub)  # in integers of 32 bits
     return Oracle(labels, reaches, entries, reaches_block=reaches_block)
 
 
@@ -80,13 +80,13 @@ def reaches_block(
 @inner_kernel
 def share_landmark(labels: HubLabels, source: int, target: int) -> bool:
     """Whether one of the first 64 landmarks lies between the two, or they are the same node."""
-    between = labels.summary[OUT, source, MASK] & labels.summary[IN, target, MASK]
+    between = labels.summary[OUT, source]["mask"] & labels.summary[IN, target]["mask"]
     return (between != 0) | (source == target)
 
 
 @inner_kernel
 def shared_bits(labels: HubLabels, source: int, target: int) -> np.uint64:
-    return labels.summary[OUT, source, SIGNATURE] & labels.summary[IN, target, SIGNATURE]
+    return labels.summary[OUT, source]["signature"] & labels.summary[IN, target]["signature"]
 
 
 @inner_kernel
@@ -98,8 +98,10 @@ def first_candidates(labels: HubLabels, source: int, target: int) -> tuple[Any, 
     """
     shared = shared_bits(labels, source, target)
     lower = (shared - np.uint64(1)) & ~shared
-    left = labels.start[OUT, source] + count_bits(labels.summary[OUT, source, SIGNATURE] & lower)
-    right = labels.start[IN, target] + count_bits(labels.summary[IN, target, SIGNATURE] & lower)
+    left = labels.start[OUT, source]
+    left += count_bits(labels.summary[OUT, source]["signature"] & lower)
+    right = labels.start[IN, target]
+    right += count_bits(labels.summary[IN, target]["signature"] & lower)
     return np.uint32(left), np.uint32(right)
 
 

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.auto.hubs import MASK, SIGNATURE, HubLabels
-from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks
+from reachlib.algorithms.auto.hubs import SUMMARY, HubLabels, Summaries
+from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks, find_landmarks
 from reachlib.algorithms.auto.layout import Layout
 from reachlib.algorithms.baselines.closure import bit_for
-from reachlib.core.adjacency import NONE, Adjacency, Ints, Words, edges_of, graph_size, out_degree
+from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, graph_size, out_degree
 from reachlib.core.kernel import inner_kernel, kernel, run
 
 RETIRED = 2**31 - 1  # as MET_BY: the node has been a landmark, so all its pairs are covered
@@ -39,7 +39,7 @@ class Budget(NamedTuple):
 class LabelDraft(NamedTuple):
     """Labels as they grow. Search 2r + side puts the landmark of rank r into that side's labels."""
 
-    summary: Words  # as in HubLabels
+    summary: Summaries  # as in HubLabels
     state: Ints  # state[side, v]: MET_BY, AT and LENGTH
     pool: Ints  # the labels, as ranks; pool[0] is where its free part begins
     labelled: Ints  # search after search: its landmark, then the nodes that got it as a hub
@@ -47,11 +47,15 @@ class LabelDraft(NamedTuple):
     wanted_by: Ints  # wanted_by[r]: the latest search whose landmark has rank r as a hub
 
 
-def label_within(layout: Layout, landmarks: Landmarks, budget: Budget) -> HubLabels | None:
+def label_within(layout: Layout, budget: Budget) -> HubLabels | None:
     """The labels, or None once they pass the budget or are clearly going to."""
+    landmarks = find_landmarks(layout)
     count = len(landmarks.ranking)
     work = graph_size(layout.forward)
-    draft = empty_draft(landmarks, budget)
+    try:
+        draft = empty_draft(landmarks, budget)
+    except MemoryError:  # the process may not even reserve the budget; the search needs less
+        return None
     spent: list[int] = []  # the steps that each doubling of the landmarks took
     rank = MASK_BITS
     while rank < count:
@@ -85,8 +89,8 @@ def forecast(spent: list[int], growth_left: float, work: int) -> float:
 def empty_draft(landmarks: Landmarks, budget: Budget) -> LabelDraft:
     """The long arrays take memory only as far as they are filled."""
     count = len(landmarks.ranking)
-    summary = np.zeros((2, count, 2), np.uint64)
-    summary[:, :, MASK] = landmarks.masks
+    summary = np.zeros((2, count), SUMMARY)
+    summary["mask"] = landmarks.masks
     state = np.zeros((2, count, 3), np.int32)
     state[:, landmarks.ranking[:MASK_BITS], MET_BY] = RETIRED
     pool = np.empty(1 + 4 * budget.entries, np.int32)  # its pieces come to under 4 times a label
@@ -121,8 +125,8 @@ def pruned_search(
 ) -> int:
     """Breadth first, with `labelled` as the queue. Returns the steps, or NONE if it is full."""
     side = search & 1
-    mask = draft.summary[1 - side, landmark, MASK]
-    signature = draft.summary[1 - side, landmark, SIGNATURE]
+    mask = draft.summary[1 - side, landmark]["mask"]
+    signature = draft.summary[1 - side, landmark]["signature"]
     for slot in slots_of(draft, 1 - side, landmark):
         draft.wanted_by[draft.pool[slot]] = search
     taken = draft.first_entry[search]
@@ -135,10 +139,12 @@ def pruned_search(
         steps += int(out_degree(graph, node))
         for edge in edges_of(graph, node):
             head = graph.head[edge]
-            if draft.summary[side, head, MASK] & mask or draft.state[side, head, MET_BY] >= search:
+            if draft.summary[side, head]["mask"] & mask:
+                continue
+            if draft.state[side, head, MET_BY] >= search:
                 continue
             draft.state[side, head, MET_BY] = search
-            if draft.summary[side, head, SIGNATURE] & signature:
+            if draft.summary[side, head]["signature"] & signature:
                 steps += int(draft.state[side, head, LENGTH]) // HUBS_PER_STEP
                 if has_wanted_hub(draft, head, search):
                     continue
@@ -179,7 +185,7 @@ def add_hub(draft: LabelDraft, side: int, node: int, rank: int) -> None:
         draft.state[side, node, AT] = new
     draft.pool[draft.state[side, node, AT] + length] = rank
     draft.state[side, node, LENGTH] = length + 1
-    draft.summary[side, node, SIGNATURE] |= bit_for(rank)
+    draft.summary[side, node]["signature"] |= bit_for(rank)
 
 
 @kernel
@@ -191,14 +197,13 @@ def pack_labels(draft: LabelDraft, place: Ints) -> HubLabels:
         if needs_itself(draft, search):
             landmark = draft.labelled[draft.first_entry[search]]
             end[search & 1, landmark] = 1
-            draft.summary[search & 1, landmark, SIGNATURE] |= bit_for(search >> 1)
-    summary = np.empty((2, count, 2), np.uint64)
+            draft.summary[search & 1, landmark]["signature"] |= bit_for(search >> 1)
+    summary = np.empty_like(draft.summary)
     start = np.empty((2, count + 1), np.int32)
     total = 0
     for side in range(2):
         for node in range(count):
-            summary[side, node, MASK] = draft.summary[side, place[node], MASK]
-            summary[side, node, SIGNATURE] = draft.summary[side, place[node], SIGNATURE]
+            summary[side, node] = draft.summary[side, place[node]]
             start[side, node] = total
             total += end[side, place[node]] + draft.state[side, place[node], LENGTH]
             end[side, place[node]] = total

@@ -42,10 +42,11 @@ def rank_nodes(layout: Layout) -> Ints:
     Ties are spread evenly over the places. Taken in turn, the nodes of a path would give labels
     of linear length; spread, they halve it again and again.
     """
-    paths = (np.diff(layout.forward.start) + 1.0) * (np.diff(layout.backward.start) + 1.0)
+    paths = (np.diff(layout.forward.start) + 1).astype(np.float32)
+    paths *= np.diff(layout.backward.start) + 1
     grade = (255 - 4 * np.log2(paths)).astype(np.uint8)  # one byte, so the sort is a radix sort
     spread = golden_steps(len(grade))
-    return spread[np.argsort(grade[spread], kind="stable")]
+    return spread.take(np.argsort(grade.take(spread), kind="stable"))
 
 
 def golden_steps(count: int) -> Ints:

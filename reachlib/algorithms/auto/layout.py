@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.core.adjacency import Adjacency, Ints, graph_size, node_count
+from reachlib.core.adjacency import Adjacency, Ints, edges_of, graph_size, node_count
 from reachlib.core.kernel import kernel, run
 from reachlib.core.order import topological_order
 from reachlib.core.sorting import inverse, sort_pairs, sorted_graph
@@ -25,29 +25,36 @@ class Layout(NamedTuple):
 
 
 def lay_out(dag: Adjacency) -> Layout:
-    """Places go by depth less height, which rises along every edge and favours neither end."""
+    return renamed(dag, inverse(run(topological_order, dag, work=graph_size(dag))))
+
+
+def balanced(layout: Layout) -> Layout:
+    """Places by depth less height, which rises along every edge and favours neither end."""
+    dag = layout.forward
+    balance = run(depth_less_height, dag, work=graph_size(dag))
+    _, order = sort_pairs(balance, np.arange(node_count(dag), dtype=np.int32))
+    place, forward, backward = renamed(dag, inverse(order))
+    return Layout(place[layout.place], forward, backward)
+
+
+def renamed(dag: Adjacency, place: Ints) -> Layout:
     count = node_count(dag)
-    work = graph_size(dag)
-    first_place = inverse(run(topological_order, dag, work=work))
-    tails, heads = sort_pairs(np.repeat(first_place, np.diff(dag.start)), first_place[dag.head])
-    balance = run(depth_less_height, count, tails, heads, work=work)
-    _, order = sort_pairs(balance, np.arange(count, dtype=np.int32))
-    place = inverse(order)
-    tails, heads = place[tails], place[heads]
-    return Layout(
-        place[first_place], sorted_graph(count, tails, heads), sorted_graph(count, heads, tails)
-    )
+    tails = np.repeat(place, np.diff(dag.start))
+    heads = place.take(dag.head)
+    return Layout(place, sorted_graph(count, tails, heads), sorted_graph(count, heads, tails))
 
 
 @kernel
-def depth_less_height(count: int, tails: Ints, heads: Ints) -> Ints:
-    """The edges must be in a topological order of their tails."""
+def depth_less_height(forward: Adjacency) -> Ints:
+    count = node_count(forward)
     depth = np.zeros(count, np.int32)  # depth[v]: the edges on the longest path to v
     height = np.zeros(count, np.int32)  # height[v]: on the longest path from v
-    for early in range(len(tails)):
-        depth[heads[early]] = max(depth[heads[early]], depth[tails[early]] + 1)
-        late = len(tails) - 1 - early
-        height[tails[late]] = max(height[tails[late]], height[heads[late]] + 1)
+    for early in range(count):
+        for edge in edges_of(forward, early):
+            depth[forward.head[edge]] = max(depth[forward.head[edge]], depth[early] + 1)
+        late = count - 1 - early
+        for edge in edges_of(forward, late):
+            height[late] = max(height[late], height[forward.head[edge]] + 1)
     for node in range(count):
         depth[node] -= height[node]
     return depth

@@ -11,6 +11,8 @@ expanded.
 Query O(1) if the filters decide, else O(nodes + edges).
 """
 
+from typing import Any
+
 import numpy as np
 
 from reachlib.algorithms.auto.filters import (
@@ -81,8 +83,8 @@ def reaches_block(
         answers[pair] = fetch(graph, OUT, sources[pair]) < fetch(graph, IN, targets[pair])
     for slot in range(listed):
         pair = spare[slot]
-        source = np.int32(sources[pair])
-        target = np.int32(targets[pair])
+        source: Any = np.int32(sources[pair])
+        target: Any = np.int32(targets[pair])
         answers[pair] = surely_reaches(graph.cell, source, target)
         if may_reach(graph.cell, source, target) and not answers[pair]:
             answers[pair] = sweep(graph, scratch, source, target)

@@ -10,7 +10,7 @@ Nodes are renamed by their finishing numbers in that walk, so every edge leads t
 Query O(coordinates) mostly, O(coordinates × edges) at worst.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -87,8 +87,8 @@ def reaches_block(
     record = drawing.record
     listed = 0
     for pair in range(len(answers)):
-        source = np.uint32(drawing.finish[sources[pair]])
-        target = np.uint32(drawing.finish[targets[pair]])
+        source: Any = np.uint32(drawing.finish[sources[pair]])
+        target: Any = np.uint32(drawing.finish[targets[pair]])
         is_in_subtree = (record[source, FIRST] <= target) & (target <= source)
         is_open = (target < record[source, FIRST]) & may_dominate(record, source, target)
         answers[pair] = is_in_subtree
