@@ -5,9 +5,10 @@ import sys
 from typing import Any
 
 from reachlib.cli.progress import say, stage
+from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph
 from reachlib.formats import FORMATS, read_graph
-from reachlib.formats.options import DIRECTIONS
+from reachlib.formats.options import DIRECTIONS, typed_columns
 
 STANDARD_STREAM = "-"
 OVERRIDES = ["format", "separator", "header", "columns", "direction", "encoding"]
@@ -35,7 +36,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
         "--columns",
         type=_columns,
         metavar="FROM,TO",
-        help="the columns of the edges' ends, by name or by position from 0",
+        help="the columns of the edges' ends, by name or by position from 1",
     )
     group.add_argument(
         "--direction",
@@ -66,5 +67,8 @@ def say_notes(notes: list[str]) -> None:
 def _columns(text: str) -> list[str | int]:
     words = [word.strip() for word in text.split(",")]
     if len(words) != 2 or not all(words):
-        raise argparse.ArgumentTypeError("give two columns, such as 0,2 or Source,Target")
-    return [int(word) if word.isdecimal() else word for word in words]
+        raise argparse.ArgumentTypeError("give two columns, such as 1,3 or Source,Target")
+    try:
+        return typed_columns(words)
+    except OptionError:
+        raise argparse.ArgumentTypeError("columns are counted from 1") from None

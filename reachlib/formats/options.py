@@ -74,11 +74,19 @@ def _separator(given: object) -> str:
 def _columns(given: object) -> list[str | int]:
     pair = list(given) if isinstance(given, tuple | list) else []
     valid = [isinstance(c, str) or (isinstance(c, Integral) and int(c) >= 0) for c in pair]
-    if valid != [True, True] or pair[0] == pair[1]:
-        raise OptionError(
-            f"The columns are two different header names or positions from 0, not {given!r}."
-        )
+    if valid != [True, True]:
+        raise OptionError(f"The columns are two header names or positions from 0, not {given!r}.")
+    if pair[0] == pair[1]:
+        raise OptionError("The two ends of an edge need two different columns.")
     return [column if isinstance(column, str) else int(column) for column in pair]
+
+
+def typed_columns(words: list[str]) -> list[str | int]:
+    """Columns as people type them. They count from 1, as notes and spreadsheets do."""
+    columns = [int(word) - 1 if word.isdecimal() else word for word in words]
+    if -1 in columns:
+        raise OptionError("Columns are counted from 1, so there is no column 0.")
+    return columns
 
 
 def _check_encoding(name: str) -> None:

@@ -4,7 +4,9 @@ from typing import Any
 
 import streamlit as st
 
+from reachlib.core.errors import OptionError
 from reachlib.formats import FORMATS
+from reachlib.formats.options import typed_columns
 
 SEPARATORS = {"Comma": ",", "Tab": "\t", "Semicolon": ";", "Bar": "|", "Blanks": " "}
 HEADERS = {"Is a header": True, "Is data": False}
@@ -29,7 +31,7 @@ def reading_options(key: str, *, is_file: bool = True, is_graph: bool = True) ->
         return choices.get(chosen, chosen) if isinstance(choices, dict) else chosen
 
     def column(label: str) -> str:
-        about = "Its name in the header, or its position, counted from 0"
+        about = "Its name in the header, or its position, counted from 1"
         settings: dict[str, Any] = {"placeholder": "Guess", "persist_state": "session"}
         return st.text_input(label, key=f"{key} {label}", help=about, width=130, **settings).strip()
 
@@ -46,7 +48,10 @@ def reading_options(key: str, *, is_file: bool = True, is_graph: bool = True) ->
         if is_graph:
             options["direction"] = choose("Edges run", DIRECTIONS)
     if all(ends):
-        options["columns"] = [int(end) if end.isdecimal() else end for end in ends]
+        try:
+            options["columns"] = typed_columns(ends)
+        except OptionError as error:
+            st.error(str(error))
     elif any(ends):
         st.caption("Give both columns; until then they are guessed.")
     return {name: value for name, value in options.items() if value is not None}
