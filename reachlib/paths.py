@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import Any
 
-from reachlib.algorithms.baselines.search import search_tree
-from reachlib.core.adjacency import NONE, Ints, graph_size
+from reachlib.algorithms.baselines.search import SearchTree, search_tree
+from reachlib.core.adjacency import NONE, graph_size
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.core.kernel import run
 
@@ -21,8 +21,9 @@ def find_path(graph: Graph, source: Hashable, target: Hashable) -> list[Any] | N
     return None if path is None else names.names_of(path)
 
 
-def path_in(came_from: Ints, target: int) -> list[int] | None:
+def path_in(tree: SearchTree, target: int) -> list[int] | None:
     """The ids from the root of a search tree down to `target`, if the search met it."""
+    came_from = tree.came_from
     if came_from[target] == NONE:
         return None
     path = [target]

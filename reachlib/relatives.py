@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reachlib.algorithms.baselines.search import search_tree
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,
     Ints,
-    edges_of,
     graph_size,
-    node_count,
     reverse,
 )
 from reachlib.core.graph import Graph, adjacency_of, build_graph, names_of
@@ -102,21 +101,10 @@ class Surroundings:
 
 @kernel
 def breadth_first(graph: Adjacency, source: int) -> Relatives:
-    distance = np.full(node_count(graph), NONE, np.int32)
-    queue = np.empty(node_count(graph), np.int32)
-    distance[source] = 0
-    queue[0] = source
-    taken = 0
-    queued = 1
-    while taken < queued:
-        node = queue[taken]
-        taken += 1
-        for edge in edges_of(graph, node):
-            if distance[graph.head[edge]] == NONE:
-                distance[graph.head[edge]] = distance[node] + 1
-                queue[queued] = graph.head[edge]
-                queued += 1
-    distances = np.empty(queued - 1, np.int32)
-    for place in range(1, queued):
-        distances[place - 1] = distance[queue[place]]
-    return Relatives(queue[1:queued], distances)
+    came_from, met = search_tree(graph, source, NONE)
+    distance = np.zeros(len(came_from), np.int32)
+    distances = np.empty(len(met) - 1, np.int32)
+    for place in range(1, len(met)):
+        distance[met[place]] = distance[came_from[met[place]]] + 1
+        distances[place - 1] = distance[met[place]]
+    return Relatives(met[1:], distances)

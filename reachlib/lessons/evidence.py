@@ -11,4 +11,4 @@ def shortest_path(dag: Adjacency, source: int, target: int) -> list[int] | None:
 
 def reached_from(dag: Adjacency, source: int) -> list[int]:
     """Every node that `source` reaches, itself among them."""
-    return [node for node, tail in enumerate(search_tree(dag, source, NONE)) if tail != NONE]
+    return sorted(search_tree(dag, source, NONE).met.tolist())

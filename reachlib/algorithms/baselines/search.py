@@ -3,6 +3,8 @@
 Build O(1), query O(nodes + edges), space O(nodes + edges) for the graph itself.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, node_count
@@ -43,12 +45,14 @@ def reaches(
     return False
 
 
-@kernel
-def search_tree(graph: Adjacency, source: int, target: int) -> Ints:
-    """For each node met before `target` (all, if that is NONE), the node it was reached from.
+class SearchTree(NamedTuple):
+    came_from: Ints  # came_from[v]: v itself for the source, NONE for a node that was not met
+    met: Ints  # the nodes that were met, nearest first
 
-    The source is reached from itself; nodes that were not met have NONE.
-    """
+
+@kernel
+def search_tree(graph: Adjacency, source: int, target: int) -> SearchTree:
+    """Search until `target` is met; to the end, if that is NONE."""
     came_from = np.full(node_count(graph), NONE, np.int32)
     queue = np.empty(node_count(graph), np.int32)
     came_from[source] = source
@@ -64,4 +68,4 @@ def search_tree(graph: Adjacency, source: int, target: int) -> Ints:
                 came_from[head] = node
                 queue[queued] = head
                 queued += 1
-    return came_from
+    return SearchTree(came_from, queue[:queued])
