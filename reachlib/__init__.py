@@ -1,8 +1,14 @@
 """Reachability indexes to step through on 13 nodes and to time on a million."""
 
-from reachlib.core.errors import GraphFormatError, LimitError, ReachlibError, UnknownNodeError
+from reachlib.core.errors import (
+    GraphFormatError,
+    LimitError,
+    OptionError,
+    ReachlibError,
+    UnknownNodeError,
+)
 from reachlib.core.graph import Graph
-from reachlib.cover import chain_cover
+from reachlib.cover import ChainCover, chain_cover
 from reachlib.formats import read_graph, write_graph
 from reachlib.index import Index, build_index
 from reachlib.methods import METHODS
@@ -13,10 +19,12 @@ __version__ = "0.1.0"
 
 __all__ = [
     "METHODS",
+    "ChainCover",
     "Graph",
     "GraphFormatError",
     "Index",
     "LimitError",
+    "OptionError",
     "ReachlibError",
     "UnknownNodeError",
     "build_index",
