@@ -44,6 +44,5 @@ def _check_address(host: str, port: int | None) -> None:
         socket.create_server((host, port or 0), family=family).close()
     except OSError as error:
         where = host if port is None else f"{host}:{port}"
-        raise OptionError(
-            f"Cannot serve on {where}: {error.strerror.split(' (')[0] if error.strerror else error}."
-        ) from None
+        cause = (error.strerror or str(error)).split(" (")[0]
+        raise OptionError(f"Cannot serve on {where}: {cause}.") from None

@@ -19,6 +19,7 @@ from reachlib.core.kernel import KERNELS, announce_compiling
 
 Kernel = Callable[..., Any]
 
+_config: Any = numba.config
 _lock = threading.Lock()
 _registered: set[Kernel] = set()
 _entry_points: set[Kernel] = set()
@@ -91,7 +92,7 @@ def _cache_folder(modules: set[str]) -> Path | None:
     Numba looks only at the entry point's own file, so it would keep stale code when a step in
     another file changes.
     """
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    digest = hashlib.sha256(f"{numba.__version__} {_config.BOUNDSCHECK}".encode())
     for name in sorted(name for name in modules if name.startswith("reachlib")):
         module = sys.modules[name]
         constants = [item for item in vars(module).items() if isinstance(item[1], int | float)]
@@ -107,12 +108,11 @@ def _cache_folder(modules: set[str]) -> Path | None:
 
 
 def _cache_in(dispatcher: Any, folder: Path) -> None:
-    config: Any = numba.config
-    previous, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+    previous, _config.CACHE_DIR = _config.CACHE_DIR, str(folder)
     try:
         dispatcher.enable_caching()
     finally:
-        config.CACHE_DIR = previous
+        _config.CACHE_DIR = previous
 
 
 class _Announcer(event.Listener):

@@ -6,6 +6,7 @@ from typing import Any
 from reachlib.core.errors import OptionError
 
 LARGEST_CAP = 400_000_000  # keeps every position in a list of pairs or entries within 32 bits
+LARGEST_SEED = 2**64 - 1
 
 
 def whole_number(option: str, value: Any, most: int = LARGEST_CAP, least: int = 0) -> int:

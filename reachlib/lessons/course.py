@@ -8,7 +8,7 @@ from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
 from reachlib.lessons.cycles import write_cycles
 from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.script import Pair, Props, Script, patched
+from reachlib.lessons.script import Pair, Script, patched
 
 Course = dict[str, Any]
 
@@ -33,7 +33,7 @@ def _run(lesson: Lesson, subject: Subject, pair: Pair | None, all_pairs: bool) -
     script = Script()
     write_cycles(script, subject)
     lesson.write(script, subject)
-    course = course_of(script) | {"labels": subject.labels}
+    course: Course = course_of(script) | {"labels": subject.labels}
     if script.queries is None:
         return course
     suggested = list(script.queries.suggested)
@@ -52,8 +52,7 @@ def _run(lesson: Lesson, subject: Subject, pair: Pair | None, all_pairs: bool) -
 
 def course_of(script: Script) -> Course:
     script.close_chapter()
-    props: Props = script.props
-    return {"frames": script.frames, "queries": {}, **vars(props)}
+    return {"frames": script.frames, "queries": {}, **vars(script.props)}
 
 
 def states(frames: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:

@@ -20,7 +20,8 @@ def player_script() -> str:
     modules: dict[str, str] = {}
     _gather("player.js", modules)
     body = re.sub(r"^export ", "", "\n".join(modules.values()), flags=re.MULTILINE)
-    return f'{vis}\n;globalThis.ReachLab = (() => {{\n"use strict";\n{body}\nreturn {{ mount }};\n}})();'
+    scope = f'(() => {{\n"use strict";\n{body}\nreturn {{ mount }};\n}})()'
+    return f"{vis}\n;globalThis.ReachLab = {scope};"
 
 
 def _gather(name: str, modules: dict[str, str]) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.components.v2 import component
 
 from reachlib.core.graph import Graph, names_of
-from reachlib.lessons.picture import EdgeRole, NodeRole
+from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
 from reachlib.ui.assets import player_script, player_style
 from reachlib.ui.payload import fingerprint, picture_of, still
 
@@ -15,7 +15,8 @@ Action = dict[str, Any]
 
 _ANNOUNCE = '\nexport default () => { dispatchEvent(new Event("reachlab")); };'
 _MOUNT = """export default ({ parentElement, data, setTriggerValue }) => {
-  const mount = () => ReachLab.mount(parentElement, data, (action) => setTriggerValue("action", action));
+  const send = (action) => setTriggerValue("action", action);
+  const mount = () => ReachLab.mount(parentElement, data, send);
   if (globalThis.ReachLab) mount();
   else addEventListener("reachlab", mount, { once: true });
 };"""
@@ -49,6 +50,10 @@ def show_graph(
         picture.node(id_of(name), role)
     for (tail, head), edge_role in (edges or {}).items():
         picture.edge(id_of(tail), id_of(head), edge_role)
+    show_picture(picture, key, height)
+
+
+def show_picture(picture: Picture, key: str, height: int) -> None:
     course = still(picture)
     data = {"mode": "picture", "id": fingerprint(course), "course": course, "height": height}
     show_player(data, key)

@@ -30,7 +30,9 @@ _PAGE = """<!doctype html>
 <style>
 :root {{ color-scheme: light dark; font: 16px/1.45 system-ui, sans-serif }}
 body {{ margin: 0.7rem 1.2rem; background: light-dark(#fff, #11161d) }}
-article {{ max-width: 48rem; margin: auto }} dt {{ margin-top: 0.6rem; font-weight: 700 }} dd {{ margin: 0 }}
+article {{ max-width: 48rem; margin: auto }}
+dt {{ margin-top: 0.6rem; font-weight: 700 }}
+dd {{ margin: 0 }}
 {style}
 </style>
 </head>

@@ -29,7 +29,8 @@ def show_home() -> None:
     st.title("Can u reach v?", anchor=False)
     st.write(
         "Which packages depend on this one? Which papers build on that? Searching the graph for "
-        "each such question is slow, and storing every answer is too large. An **index** lies between."
+        "each such question is slow, and storing every answer is too large. "
+        "An **index** lies between."
     )
     show_player(_live_graph(), "home")
     st.subheader("The way through", anchor=False)

@@ -1,6 +1,7 @@
 """The menu and the frame that every page shares."""
 
 from contextvars import ContextVar
+from pathlib import Path
 
 import streamlit as st
 
@@ -14,15 +15,6 @@ MENU = {
     "Experiment": {"your_graph": "Your graph", "race": "Race"},
     "Reference": {"papers": "The papers, checked", "glossary": "Glossary"},
 }
-
-_STYLE = """<style>
-[data-testid="stMainBlockContainer"] { padding: 3.6rem 1.5rem 3rem; max-width: 112rem; --chrome: 4.2rem }
-[data-testid="stHeader"] { height: 3.2rem; min-height: 3.2rem }
-[data-testid="stMainBlockContainer"] h1 { font-size: 1.7rem; padding: 0.2rem 0 0.4rem }
-[class*="st-key-player_engine"], div:has(> [class*="st-key-player_engine"]):not([data-testid="stVerticalBlock"]) {
-  display: none
-}
-</style>"""
 
 _is_routed = ContextVar("is_routed", default=False)
 
@@ -46,7 +38,7 @@ def run_app() -> None:
     st.set_page_config(
         page_title=title, page_icon=str(APP_FOLDER / ".streamlit" / "icon.svg"), layout="wide"
     )
-    st.html(_STYLE)
+    st.html(Path(__file__).with_name("shell.css"))
     token = _is_routed.set(True)
     try:
         page.run()

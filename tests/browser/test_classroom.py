@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from itertools import pairwise
 
 from PIL import Image
 from playwright.sync_api import expect
@@ -17,9 +18,7 @@ HOSTILE = [
     "007",
     "7",
 ]
-HOSTILE_TEXT = "\n".join(
-    f'"{tail}","{head}"' for tail, head in zip(HOSTILE, HOSTILE[1:], strict=False)
-)
+HOSTILE_TEXT = "\n".join(f'"{tail}","{head}"' for tail, head in pairwise(HOSTILE))
 
 
 def type_graph(visitor, text):

@@ -9,7 +9,6 @@ Build O(s (nodes + edges)) bit operations, query O(1) mostly and O(edges) at wor
 a node for s up to 192, plus the graph.
 """
 
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -24,8 +23,8 @@ from reachlib.core.adjacency import (
     out_degree,
     reverse,
 )
-from reachlib.core.errors import OptionError
 from reachlib.core.kernel import inner_kernel, kernel, run
+from reachlib.core.options import LARGEST_SEED, whole_number
 from reachlib.core.oracle import Oracle, Scratch, next_stamp
 from reachlib.core.trace import Trace
 
@@ -49,25 +48,17 @@ def build(
     dag: Adjacency, *, bits: int = MAX_BITS, groups: int | None = None, seed: int = 0
 ) -> Oracle:
     """`bits` to a set; nodes share a bit in about `groups` runs, by default ten for each bit."""
-    _check("bits", bits, 1, MAX_BITS)
-    groups = 10 * int(bits) if groups is None else groups
-    _check("groups", groups, 1, 2**31 - 1)
-    _check("seed", seed, 0, 2**64 - 1)
+    bits = whole_number("bits", bits, MAX_BITS, least=1)
+    groups = 10 * bits if groups is None else whole_number("groups", groups, least=1)
+    seed = whole_number("seed", seed, LARGEST_SEED)
     count = node_count(dag)
-    run_length = max(1, count // int(groups))
+    run_length = max(1, count // groups)
     run_bits = np.random.default_rng(seed).integers(
         bits, size=(2, count // run_length + 1), dtype=np.int32
     )
     record = empty_records(count)
     labels = run(label_nodes, dag, record, run_bits, run_length, work=graph_size(dag))
-    return Oracle(labels, reaches, record.size, scratch_size=count, details={"bits": int(bits)})
-
-
-def _check(option: str, value: int, least: int, most: int) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= value <= most:
-        raise OptionError(
-            f"The option {option} must be a whole number from {least} to {most:,}, not {value!r}."
-        )
+    return Oracle(labels, reaches, record.size, scratch_size=count, details={"bits": bits})
 
 
 def empty_records(count: int) -> Words:

@@ -10,11 +10,10 @@ from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
 from reachlib.lessons.words import counted, printable
 from reachlib.paths import find_path
 from reachlib.relatives import Surroundings
-from reachlib.ui.component import show_graph, show_player
+from reachlib.ui.component import show_graph, show_picture
 from reachlib.ui.explore.picker import bold, pick_node, suggested_pair
 from reachlib.ui.explore.saving import offer_table
 from reachlib.ui.explore.work import a_moment
-from reachlib.ui.payload import fingerprint, still
 from reachlib.ui.session import LoadedGraph
 
 MOST_DRAWN_WHOLE = 30  # of a larger graph, only the path is drawn
@@ -86,10 +85,7 @@ def _draw_path_alone(path: list[Any]) -> None:
     picture.path(places, "yes")
     if skipped > 1:
         picture.edge(PATH_END - 1, PATH_END, "implied")
-    course = still(picture)
-    height = 200 + 110 * (places[-1] // PATH_ROW)
-    data = {"mode": "picture", "id": fingerprint(course), "course": course, "height": height}
-    show_player(data, "path_alone")
+    show_picture(picture, "path_alone", height=200 + 110 * (places[-1] // PATH_ROW))
 
 
 def _winding(place: int) -> tuple[int, int]:
