@@ -62,7 +62,7 @@ _ROWS = [
     Method("grail", "GRAIL: random intervals", "Yildirim, Chaoji and Zaki 2010",
            "baselines.grail:build", "O(n + m)", "O(1) mostly, O(m) at worst", "O(n + m)"),
     Method("feline", "FELINE: two topological orders", "Veloso et al. 2014",
-           "baselines.feline:build", "O(n log n + m)", "O(1) mostly, O(m) at worst", "O(n + m)"),
+           "baselines.feline:build", "O(n + m) after a sort", "O(1) mostly, O(m) at worst", "O(n + m)"),
     Method("closure", "The full closure as a bit matrix", "the textbook method",
            "baselines.closure:build", "O(nm / 64)", "O(1)", "n² bits"),
     Method("search", "Breadth-first search, with no index", "the textbook method",

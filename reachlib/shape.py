@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.auto.hubs import count_bits
-from reachlib.algorithms.baselines.closure import bit_for
 from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.core.adjacency import (
     Adjacency,
@@ -23,6 +21,7 @@ from reachlib.core.adjacency import (
     node_count,
     out_degree,
 )
+from reachlib.core.bits import bit_for, count_bits, lowest_bit
 from reachlib.core.graph import Graph, condensation_of, edge_ids
 from reachlib.core.kernel import inner_kernel, kernel, run, runnable
 from reachlib.core.order import positions_in, topological_order
@@ -43,12 +42,14 @@ FIGURES = {
     "components": Figure("Components", "largest groups whose nodes all reach one another"),
     "cyclic_components": Figure("Cyclic components", "components of more than one node"),
     "largest_component": Figure("Largest component", "the most nodes in one component"),
-    "condensed_edges": Figure("Condensed edges", "edges left once each component is one node"),
+    "condensed_edges": Figure("Component edges", "edges left once each component is one node"),
     "sources": Figure("Sources", "components that no other reaches"),
     "sinks": Figure("Sinks", "components that reach no other"),
     "height": Figure("Height", "components on a longest path"),
     "width": Figure("Width", "most components of which none reaches another"),
-    "redundant_edges": Figure("Redundant edges", "condensed edges that a longer path implies"),
+    "redundant_edges": Figure(
+        "Redundant edges", "edges between components that a longer path implies"
+    ),
     "reachable_pairs": Figure("Reachable pairs", "pairs of components joined by a path"),
 }
 
@@ -181,8 +182,3 @@ def count_descendants(dag: Adjacency, batch: Ints, reached_by: Words, pending: W
                 pending[head >> 6] |= bit_for(head)
             reached_by[node] = 0
     return total
-
-
-@inner_kernel
-def lowest_bit(word: np.uint64) -> int:
-    return count_bits(~word & (word - np.uint64(1)))

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from reachlib.algorithms.auto.landmarks import IN, OUT
 from reachlib.core.adjacency import Flags, Ints
+from reachlib.core.bits import count_bits
 from reachlib.core.kernel import inner_kernel
 from reachlib.core.oracle import Oracle, Scratch
 from reachlib.core.trace import Trace
@@ -118,13 +119,3 @@ def share_hub(labels: HubLabels, source: int, target: int) -> bool:
         if (left == left_end) | (right == right_end):
             return False
     return True
-
-
-@inner_kernel
-def count_bits(word: np.uint64) -> int:
-    """The compiler knows this loop, and puts one instruction in its place."""
-    count = 0
-    while word != 0:
-        word &= word - np.uint64(1)
-        count += 1
-    return count

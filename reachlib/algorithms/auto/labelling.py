@@ -15,8 +15,8 @@ import numpy as np
 from reachlib.algorithms.auto.hubs import SUMMARY, HubLabels, Summaries
 from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks, find_landmarks
 from reachlib.algorithms.auto.layout import Layout
-from reachlib.algorithms.baselines.closure import bit_for
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, graph_size, out_degree
+from reachlib.core.bits import bit_for
 from reachlib.core.kernel import inner_kernel, kernel, run
 
 RETIRED = 2**31 - 1  # as MET_BY: the node has been a landmark, so all its pairs are covered

@@ -23,6 +23,7 @@ from reachlib.core.adjacency import (
     out_degree,
     reverse,
 )
+from reachlib.core.bits import bit_for
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.options import LARGEST_SEED, whole_number
 from reachlib.core.oracle import Oracle, Scratch, next_stamp
@@ -113,7 +114,7 @@ def search_and_fill(
         while depth >= 0:
             if edge == dag.start[node + 1]:
                 bit = run_bit[np.uint32(finishes) // np.uint32(run_length)]
-                record[node, column + (bit >> 6)] |= np.uint64(1) << np.uint64(bit & 63)
+                record[node, column + (bit >> 6)] |= bit_for(bit)
                 record[node, END] = visits
                 is_finished[node] = True
                 finishes += 1

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.core.adjacency import Adjacency, Words, edges_of, graph_size, node_count
+from reachlib.core.bits import bit_for, has_bit
 from reachlib.core.errors import LimitError
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch
@@ -49,17 +50,6 @@ def closure_matrix(dag: Adjacency, trace: Trace | None = None) -> BitMatrix:
         if trace is not None:
             trace("row", node=node, row=rows[node])
     return BitMatrix(rows)
-
-
-@inner_kernel
-def bit_for(column: int) -> np.uint64:
-    """The word in which only the bit of `column` is set."""
-    return np.uint64(1) << np.uint64(column & 63)
-
-
-@inner_kernel
-def has_bit(rows: Words, row: int, column: int) -> bool:
-    return (rows[row, column >> 6] & bit_for(column)) != 0
 
 
 @inner_kernel

@@ -22,8 +22,8 @@ from reachlib.algorithms.baselines.dominance import (
 )
 from reachlib.algorithms.baselines.walk import FinishTimes, depth_first_walk
 from reachlib.core.adjacency import Adjacency, graph_size, node_count
-from reachlib.core.errors import OptionError
 from reachlib.core.kernel import kernel, run
+from reachlib.core.options import LARGEST_SEED, whole_number
 from reachlib.core.oracle import Oracle
 
 MAX_WALKS = 32
@@ -31,19 +31,16 @@ MAX_WALKS = 32
 
 def build(dag: Adjacency, *, walks: int = 5, seed: int = 0) -> Oracle:
     """More `walks` leave fewer pairs to the search."""
-    if not isinstance(walks, int | np.integer) or not 1 <= walks <= MAX_WALKS:
-        wanted = f"a whole number from 1 to {MAX_WALKS}"
-        raise OptionError(f"The option walks must be {wanted}, not {walks!r}.")
-    if not isinstance(seed, int | np.integer) or seed < 0:
-        raise OptionError(f"The option seed must be a whole number from 0, not {seed!r}.")
+    walks = whole_number("walks", walks, MAX_WALKS, least=1)
+    seed = whole_number("seed", seed, LARGEST_SEED)
     walks_of_dag = random_walks(dag, np.random.default_rng(seed))
     first = next(walks_of_dag)
     # The first walk names the nodes, so its finishing numbers need no column.
-    drawing = blank_drawing(dag, first, coordinates=2 * int(walks) - 1)
+    drawing = blank_drawing(dag, first, coordinates=2 * walks - 1)
     drawing.record[first.finish, COORDINATES] = first.low
     for column in range(COORDINATES + 1, drawing.record.shape[1], 2):
         run(write_intervals, drawing, next(walks_of_dag), column, work=graph_size(dag))
-    return oracle_from(drawing, entries=2 * int(walks) * node_count(dag))
+    return oracle_from(drawing, entries=2 * walks * node_count(dag))
 
 
 def random_walks(dag: Adjacency, rng: np.random.Generator) -> Iterator[FinishTimes]:

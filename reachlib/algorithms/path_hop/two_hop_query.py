@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.core.adjacency import Adjacency, Words, edges_of, node_count
+from reachlib.core.bits import bit_for
 from reachlib.core.kernel import inner_kernel, kernel
 from reachlib.core.oracle import Scratch
 from reachlib.core.trace import Trace
@@ -30,7 +31,7 @@ def summarise(ranks: Adjacency) -> TwoHopLabels:
         for slot in edges_of(ranks, label):
             rank = ranks.head[slot]
             bit = rank if rank < OWN_BITS else OWN_BITS + rank % OWN_BITS
-            summary[label] |= np.uint64(1) << np.uint64(bit)
+            summary[label] |= bit_for(bit)
     return TwoHopLabels(ranks, summary)
 
 

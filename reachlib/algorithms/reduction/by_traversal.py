@@ -13,6 +13,7 @@ import numpy as np
 
 from reachlib.algorithms.reduction.halves import RankedHalves
 from reachlib.core.adjacency import NONE, Flags, Ints, Words, edges_of, out_degree
+from reachlib.core.bits import bit_for
 from reachlib.core.kernel import kernel
 
 
@@ -52,7 +53,7 @@ def mark_by_bit_rows(halves: RankedHalves, rows: Words) -> Flags:
     for row in range(len(order) - 1, -1, -1):
         for slot in edges_of(lists, order[row]):
             below = rank[lists.head[slot]]
-            bit = np.uint64(1) << np.uint64(below % 64)
+            bit = bit_for(below)
             if rows[row, below // 64] & bit:
                 is_redundant[edge[slot]] = True
                 continue

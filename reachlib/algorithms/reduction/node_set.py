@@ -7,16 +7,13 @@ comparison that the processor has to guess.
 import numpy as np
 from numpy.typing import NDArray
 
+from reachlib.core.bits import lowest_bit
 from reachlib.core.kernel import inner_kernel, kernel
 
 # Entry 1 is the root. Bit b of entry i says that something lies under entry 32 i + b. The array
 # ends where the leaves would begin: node v is the leaf numbered 16 * len(array) + v.
 # Entry 0 is a finger on the bottom row, before which that row is empty; it saves most descents.
 NodeSet = NDArray[np.int64]
-
-# Times this number, each power of two below 2**32 has other bits in places 27 to 31.
-DE_BRUIJN = 0x077CB531
-EXPONENT = np.argsort((DE_BRUIJN << np.arange(32)) >> 27 & 31)
 
 
 @kernel
@@ -43,8 +40,7 @@ def take_first(masks: NodeSet) -> int:
     """Remove and return the lowest node of a set that is not empty."""
     leaf = masks[0] if masks[masks[0]] else 1
     while leaf < len(masks):
-        lowest_bit = masks[leaf] & -masks[leaf]
-        leaf = 32 * leaf + EXPONENT[(lowest_bit * DE_BRUIJN) >> 27 & 31]
+        leaf = 32 * leaf + lowest_bit(np.uint64(masks[leaf]))
     place = leaf >> 5
     masks[0] = place
     masks[place] &= masks[place] - 1

@@ -31,7 +31,7 @@ def show_figures(loaded: LoadedGraph) -> None:
     for name, cell in zip(names, cells, strict=True):
         label, meaning = FIGURES[name]
         if not has_cycles:
-            meaning = meaning.replace("component", "node").replace("condensed ", "")
+            meaning = meaning.replace(" between components", "").replace("component", "node")
         with cell, st.container(gap="xxsmall"):
             value = figures[name] if name in figures else _costly(loaded, name)
             if value is not None:
@@ -61,6 +61,6 @@ def _about_cycles(figures: dict[str, int]) -> str:
     also = f" It also has {counted(loops, 'self-loop')}." if loops else ""
     return (
         f"This graph has **cycles**, in {where}. The nodes of such a group all reach one another, "
-        "so it is *condensed* into a single node, a *component*. Each other node is a component "
+        "so it is *collapsed* into a single node, a *component*. Each other node is a component "
         f"by itself.{also}"
     )

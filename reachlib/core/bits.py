@@ -1,0 +1,33 @@
+"""Sets of small numbers as rows of 64-bit words."""
+
+import numpy as np
+
+from reachlib.core.adjacency import Words
+from reachlib.core.kernel import inner_kernel
+
+
+@inner_kernel
+def bit_for(column: int) -> np.uint64:
+    """The word in which only the bit of `column` is set."""
+    return np.uint64(1) << np.uint64(column & 63)
+
+
+@inner_kernel
+def has_bit(rows: Words, row: int, column: int) -> bool:
+    return (rows[row, column >> 6] & bit_for(column)) != 0
+
+
+@inner_kernel
+def count_bits(word: np.uint64) -> int:
+    """The compiler knows this loop, and puts one instruction in its place."""
+    count = 0
+    while word != 0:
+        word &= word - np.uint64(1)
+        count += 1
+    return count
+
+
+@inner_kernel
+def lowest_bit(word: np.uint64) -> int:
+    """The place of the lowest bit that is set, in a word that is not zero."""
+    return count_bits(~word & (word - np.uint64(1)))
