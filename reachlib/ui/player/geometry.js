@@ -19,7 +19,12 @@ export function shortName(name) {
     : name;
 }
 
-export const fitsInside = (name) => textWidth(name, NAME_FONT) <= 2 * RADIUS - 3;
+const INSIDE_FONTS = [19, 15, 13].map((size) => `600 ${size}px ${FONT}`);
+
+/** The largest font in which a name fits inside its node, if there is one. */
+export function fontInside(name) {
+  return INSIDE_FONTS.slice(name.length < 3 ? 0 : 1).find((font) => textWidth(name, font) <= 2 * RADIUS - 3);
+}
 
 /**
  * Pixel positions for a layout, and the scale at which they fill a box.
@@ -30,7 +35,7 @@ export function fit(layout, width, height, largestScale) {
   // A node that never shows keeps its place, so that the picture lines up with one that has it.
   const items = Object.entries(layout.places).map(([key, [column, row]]) => {
     const room = layout.nodes[key] ?? { name: "" };
-    const name = fitsInside(room.name) ? 0 : padded(shortName(room.name), NAME_FONT);
+    const name = fontInside(room.name) ? 0 : padded(shortName(room.name), NAME_FONT);
     const [note, badge] = [padded(room.note, NOTE_FONT), padded(room.badge, NOTE_FONT)];
     return { key, column, row, name, note, badge, left: RADIUS + Math.min(badge, 8), right: RADIUS + note };
   });

@@ -1,6 +1,6 @@
 // What is painted under and over vis-network's nodes and edges: shading, highlights and words.
-import { fitsInside, NAME_FONT, NOTE_FONT, shortName, textWidth } from "./geometry.js";
-import { EDGE_LOOKS, FONT, NODE_LOOKS, RADIUS } from "./looks.js";
+import { fontInside, NAME_FONT, NOTE_FONT, shortName, textWidth } from "./geometry.js";
+import { EDGE_LOOKS, NODE_LOOKS, RADIUS } from "./looks.js";
 import { controlPoint, endsOf, nameBox, noteCentre, pointOn } from "./routing.js";
 
 export function paintUnder(pen, scene) {
@@ -66,8 +66,8 @@ function paintWords(pen, key, { state, at, notes, badges, colours }) {
   const spot = at.get(key);
   const ink = role === "faded" ? colours.muted : colours.ink;
   const beside = (text, places) => noteCentre(spot, places.get(key), textWidth(text, NOTE_FONT) + 7);
-  if (fitsInside(name)) {
-    const font = [...name].length < 3 ? `600 19px ${FONT}` : NAME_FONT;
+  const font = fontInside(name);
+  if (font) {
     write(pen, name, spot, font, colours[NODE_LOOKS[role].text ?? "ink"]);
   } else {
     write(pen, shortName(name), nameBox(spot), NAME_FONT, ink, colours.paper);
