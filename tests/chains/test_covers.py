@@ -240,5 +240,5 @@ def test_labels_have_their_own_cap(method):
     assert_exact(BOW_TIE, method, max_pairs=pairs)
     with pytest.raises(LimitError, match=f"at least {pairs} pairs"):
         build_index(BOW_TIE, method, max_pairs=pairs - 1)
-    with pytest.raises(OptionError, match="max_pairs is a whole number"):
+    with pytest.raises(OptionError, match="max_pairs must be a whole number"):
         build_index(BOW_TIE, method, max_pairs="many")

@@ -1,8 +1,5 @@
 """The three ways to a chain cover: the 2008 method, the 2009 method, and the minimum."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
-
 import numpy as np
 
 from reachlib.algorithms.chains.finish import finish
@@ -20,22 +17,13 @@ from reachlib.core.errors import LimitError
 from reachlib.core.kernel import run
 from reachlib.core.trace import Trace
 
-Result = TypeVar("Result")
-
 CAPS = TowerCost(nodes=10_000_000, edges=30_000_000, steps=1_000_000_000)
 COST_NAMES = ("virtual nodes", "virtual edges", "search steps for its virtual nodes")
 FEW_NODES = 200  # up to here even one round for each chain is quick, so no greedy pass is needed
 
 
-def step(function: Callable[..., Result], dag: Adjacency, *arguments: Any, **extras: Any) -> Result:
-    """Run a kernel on `dag`: interpreted if it is given a trace or pins, else as `run` sees fit."""
-    if any(extra is not None for extra in extras.values()):
-        return function(dag, *arguments, **extras)
-    return run(function, dag, *arguments, *extras.values(), work=graph_size(dag))
-
-
 def levels_of(dag: Adjacency, trace: Trace | None = None) -> ChainLevels:
-    return step(stratify, dag, trace=trace)
+    return run(stratify, dag, work=graph_size(dag), trace=trace)
 
 
 def cover_2008(
@@ -46,8 +34,9 @@ def cover_2008(
     trace: Trace | None = None,
 ) -> Links:
     """The chains of Chen and Chen 2008. Raises LimitError past the caps."""
+    trace = _trace_for(pins, trace)
     tower = _matched_tower(dag, levels, False, caps, pins, trace)
-    return step(resolve_one_by_one, dag, tower, trace=trace)
+    return run(resolve_one_by_one, dag, tower, work=graph_size(dag), trace=trace)
 
 
 def cover_2009(
@@ -58,13 +47,14 @@ def cover_2009(
     trace: Trace | None = None,
 ) -> Links:
     """The chains of Chen 2009. Raises LimitError past the caps."""
+    trace = _trace_for(pins, trace)
     tower = _matched_tower(dag, levels, True, caps, pins, trace)
-    return step(resolve_by_flow, dag, tower, pins=pins, trace=trace)
+    return run(resolve_by_flow, dag, tower, pins, work=graph_size(dag), trace=trace)
 
 
 def minimum_cover(dag: Adjacency, levels: ChainLevels) -> tuple[Links, Flags]:
     """The fewest chains, and an antichain with one node on each."""
-    links = step(sweep, dag, levels)
+    links = run(sweep, dag, levels, work=graph_size(dag))
     return links, make_minimum(dag, levels, links)
 
 
@@ -73,14 +63,19 @@ def make_minimum(
 ) -> Flags:
     """Finish any cover, in place. Returns the antichain."""
     if node_count(dag) > FEW_NODES:
-        step(greedy_passes, dag, levels, links)
-    return step(finish, dag, links, trace=trace)
+        run(greedy_passes, dag, levels, links, work=graph_size(dag))
+    return run(finish, dag, links, work=graph_size(dag), trace=trace)
 
 
 def fewest_virtual_nodes(levels: ChainLevels) -> int:
     """Whatever the matchings, virtual nodes fill each inner level up to the widest one below."""
     sizes = np.diff(levels.rows.start)[:-1].astype(np.int64)
     return int((np.maximum.accumulate(sizes) - sizes).sum())
+
+
+def _trace_for(pins: Pins | None, trace: Trace | None) -> Trace | None:
+    """Pins are plain Python, so their run needs a trace, which has it interpreted."""
+    return Trace() if pins is not None and trace is None else trace
 
 
 def _matched_tower(
@@ -97,7 +92,8 @@ def _matched_tower(
     count = node_count(dag)
     most = TowerCost(count * node_count(levels.rows), 2 * count * count, caps.steps)
     room = TowerCost(*map(min, caps, most))
-    tower, cost = step(match_upward, dag, levels, by_region, room, pins=pins, trace=trace)
+    work = graph_size(dag)
+    tower, cost = run(match_upward, dag, levels, by_region, room, pins, work=work, trace=trace)
     _check(cost, room)
     return tower
 

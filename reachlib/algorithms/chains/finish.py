@@ -68,7 +68,7 @@ def search_round(
         asker = space.queue[taken, ASKER]
         root = space.queue[taken, ROOT]
         taken += 1
-        if links.below[root] != NONE:
+        if links.below[root] != NONE:  # this tail has been served
             continue
         for edge in edges_of(dag, node):
             child = dag.head[edge]
@@ -84,8 +84,8 @@ def search_round(
                 hand_on(links, space, child, trace)
                 gained += 1
                 break
-            queued = enqueue(space, queued, rival, rival, root)
-            queued = enqueue(space, queued, child, asker, root)
+            queued = enqueue(space, queued, rival, rival, root)  # the rival asks too
+            queued = enqueue(space, queued, child, asker, root)  # the asker walks on
     return gained, scanned
 
 

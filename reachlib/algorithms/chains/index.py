@@ -1,6 +1,5 @@
 """The index methods `chains-2008`, `chains` and `general-tree`."""
 
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,6 @@ from reachlib.algorithms.chains.covers import (
     levels_of,
     make_minimum,
     minimum_cover,
-    step,
 )
 from reachlib.algorithms.chains.levels import ChainLevels
 from reachlib.algorithms.chains.links import Links, chain_count
@@ -20,15 +18,15 @@ from reachlib.algorithms.chains.sequences import ChainSequences, build_sequences
 from reachlib.algorithms.chains.sweep import sweep
 from reachlib.algorithms.chains.tree import hang_chains
 from reachlib.algorithms.chains.upward import TowerCost
-from reachlib.core.adjacency import Adjacency, node_count
-from reachlib.core.errors import LimitError, OptionError
+from reachlib.core.adjacency import Adjacency, graph_size, node_count
+from reachlib.core.errors import LimitError
 from reachlib.core.forest import Forest, Intervals, number_forest
 from reachlib.core.kernel import run
+from reachlib.core.options import whole_number
 from reachlib.core.oracle import Oracle
 from reachlib.core.trace import Trace
 
 MAX_PAIRS = 100_000_000  # in all sequences together; each takes four bytes
-LARGEST_CAP = 1_000_000_000  # so that every offset fits 32 bits
 
 
 def build_2008(
@@ -40,7 +38,7 @@ def build_2008(
 ) -> Oracle:
     """Index sequences over the chains of Chen and Chen 2008."""
     caps = _caps(max_virtual_nodes, max_virtual_edges)
-    max_pairs = _cap("max_pairs", max_pairs)
+    max_pairs = whole_number("max_pairs", max_pairs)
     levels = levels_of(dag)
     try:
         links = cover_2008(dag, levels, caps)
@@ -51,7 +49,7 @@ def build_2008(
 
 def build_minimum(dag: Adjacency, *, max_pairs: int = MAX_PAIRS) -> Oracle:
     """Index sequences over the fewest chains."""
-    max_pairs = _cap("max_pairs", max_pairs)
+    max_pairs = whole_number("max_pairs", max_pairs)
     levels = levels_of(dag)
     links, _ = minimum_cover(dag, levels)
     return _oracle(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
@@ -66,17 +64,17 @@ def build_general_tree(
 ) -> Oracle:
     """Interval sequences over the tree of Chen 2009, finished so that it has the fewest leaves."""
     caps = _caps(max_virtual_nodes, max_virtual_edges)
-    max_pairs = _cap("max_pairs", max_pairs)
+    max_pairs = whole_number("max_pairs", max_pairs)
     levels = levels_of(dag)
     notes = []
     try:
         links = cover_2009(dag, levels, caps)
     except LimitError as passed:
-        links = step(sweep, dag, levels)
+        links = run(sweep, dag, levels, work=graph_size(dag))
         notes.append(f"{passed}, so the chains come from the sweep and are not the paper's.")
     unfinished = chain_count(links)
     make_minimum(dag, levels, links)
-    tree = step(hang_chains, dag, levels, links, trace=None)
+    tree = run(hang_chains, dag, levels, links, work=graph_size(dag))
     details = {"leaves": chain_count(links), "chains before finishing": unfinished}
     return _oracle(dag, levels, tree, max_pairs, notes, **details)
 
@@ -98,7 +96,8 @@ def label(
     trace: Trace | None = None,
 ) -> ChainSequences:
     """Every node's sequence. Raises LimitError if they would hold more than `max_pairs` pairs."""
-    labels, pairs = step(build_sequences, dag, levels, intervals, max_pairs, trace=trace)
+    work = graph_size(dag)
+    labels, pairs = run(build_sequences, dag, levels, intervals, max_pairs, work=work, trace=trace)
     if pairs > max_pairs:
         raise LimitError(
             f"The labels of these {node_count(dag):,} nodes need at least {pairs:,} pairs, and the"
@@ -120,10 +119,6 @@ def _oracle(
 
 
 def _caps(nodes: int, edges: int) -> TowerCost:
-    return TowerCost(_cap("max_virtual_nodes", nodes), _cap("max_virtual_edges", edges), CAPS.steps)
-
-
-def _cap(option: str, value: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not 0 <= value <= LARGEST_CAP:
-        raise OptionError(f"{option} is a whole number from 0 to {LARGEST_CAP:,}, not {value!r}.")
-    return int(value)
+    nodes = whole_number("max_virtual_nodes", nodes)
+    edges = whole_number("max_virtual_edges", edges)
+    return TowerCost(nodes, edges, CAPS.steps)

@@ -1,7 +1,7 @@
 """Which nodes of the next level get an edge to a virtual node: the two papers' rules.
 
-2008: the parents of its source, and the parents of its base's alternating set.
-2009: the parents of its source's *region*, which is fixed when the source is first left free.
+2008: the parents of its origin, and the parents of its base's alternating set.
+2009: the parents of its origin's *region*, which is fixed when the origin is first left free.
 """
 
 from typing import NamedTuple
@@ -50,7 +50,7 @@ def new_joining(parents: Adjacency, room: int) -> Joining:
 def join_by_label(
     tower: Tower, joining: Joining, virtual: int, level: int, trace: Trace | None = None
 ) -> int:
-    """The 2008 rule: inherited edges, then label edges. Returns the work done."""
+    """The 2008 rule: the parents of the origin and the alternating set. Returns the work done."""
     base = tower.base[virtual]
     size, work = alternating_set(tower, joining.search, base, NONE)
     found = joining.search.found
@@ -58,7 +58,7 @@ def join_by_label(
         entered_from = joining.search.entered_from[found[:size]]
         trace("alternating_set", free=base, members=found[:size], entered_from=entered_from)
         trace("label", virtual=virtual, entries=paper_label(tower, base))
-    work += join_parents(tower, joining, virtual, level, tower.source[virtual], trace)
+    work += join_parents(tower, joining, virtual, level, tower.origin[virtual], trace)
     for place in range(size):
         work += join_parents(tower, joining, virtual, level, found[place], trace)
     return work
@@ -69,44 +69,57 @@ def join_by_region(
     tower: Tower, joining: Joining, virtual: int, level: int, trace: Trace | None = None
 ) -> int:
     """The 2009 rule: a first copy fixes the region, later ones reuse it. Returns the work done."""
-    source = tower.source[virtual]
+    origin = tower.origin[virtual]
     work = 0
     if not is_virtual(tower, tower.base[virtual]):
-        work += fix_region(tower, joining, source, trace)
-    kept = joining.region_first[source]
-    for place in range(kept, joining.region_last[source]):
-        member = joining.members[place]
-        work += join_parents(tower, joining, virtual, level, member, trace)
-        # Pruning: a member with no parent further up is of no use to later copies.
-        last_parent = joining.parents.start[member + 1] - 1
-        if joining.next_parent[member] <= last_parent:
-            if tower.level[joining.parents.head[last_parent]] > level + 1:
-                joining.members[kept] = member
-                kept += 1
-    if joining.stored[0] == joining.region_last[source]:
-        joining.stored[0] = kept
-    joining.region_last[source] = kept
+        work += fix_region(tower, joining, origin, trace)
+    for place in range(joining.region_first[origin], joining.region_last[origin]):
+        work += join_parents(tower, joining, virtual, level, joining.members[place], trace)
+    prune_region(tower, joining, origin, level + 1)
     return work
 
 
 @inner_kernel
-def fix_region(tower: Tower, joining: Joining, source: int, trace: Trace | None = None) -> int:
-    """The source, its alternating set and that set's partners. Returns the work done."""
-    size, work = alternating_set(tower, joining.search, source, NONE)
+def prune_region(tower: Tower, joining: Joining, origin: int, level: int) -> None:
+    """Forget the members with no parent above `level`: they are of no use to later copies."""
+    kept = joining.region_first[origin]
+    for place in range(kept, joining.region_last[origin]):
+        member = joining.members[place]
+        last_parent = joining.parents.start[member + 1] - 1
+        if joining.next_parent[member] <= last_parent:
+            if tower.level[joining.parents.head[last_parent]] > level:
+                joining.members[kept] = member
+                kept += 1
+    if joining.stored[0] == joining.region_last[origin]:
+        joining.stored[0] = kept
+    joining.region_last[origin] = kept
+
+
+@inner_kernel
+def fix_region(tower: Tower, joining: Joining, origin: int, trace: Trace | None = None) -> int:
+    """The origin, its alternating set and that set's partners. Returns the work done."""
+    size, work = alternating_set(tower, joining.search, origin, NONE)
     found = joining.search.found
     first = joining.stored[0]
-    joining.members[first] = source
+    add_member(joining, origin)
     for place in range(size):
-        joining.members[first + 1 + place] = found[place]
-        joining.members[first + 1 + size + place] = tower.source[tower.links.below[found[place]]]
-    joining.stored[0] = first + 1 + 2 * size
-    joining.region_first[source] = first
-    joining.region_last[source] = joining.stored[0]
+        add_member(joining, found[place])
+    for place in range(size):
+        partner = tower.links.below[found[place]]
+        add_member(joining, tower.origin[partner])
+    joining.region_first[origin] = first
+    joining.region_last[origin] = joining.stored[0]
     if trace is not None:
         entered_from = joining.search.entered_from[found[:size]]
-        trace("alternating_set", free=source, members=found[:size], entered_from=entered_from)
-        trace("region", source=source, members=joining.members[first : joining.stored[0]])
+        trace("alternating_set", free=origin, members=found[:size], entered_from=entered_from)
+        trace("region", origin=origin, members=joining.members[first : joining.stored[0]])
     return work
+
+
+@inner_kernel
+def add_member(joining: Joining, node: int) -> None:
+    joining.members[joining.stored[0]] = node
+    joining.stored[0] += 1
 
 
 @inner_kernel
@@ -120,6 +133,7 @@ def join_parents(
 ) -> int:
     """Join `virtual` to the parents that `member` has on the next level. Returns the work done."""
     work = 1
+    # A bookmark: parents are listed lowest first, so those already passed are never read again.
     for edge in range(joining.next_parent[member], joining.parents.start[member + 1]):
         parent = joining.parents.head[edge]
         work += 1

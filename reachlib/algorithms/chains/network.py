@@ -28,8 +28,8 @@ class CombinedGraph(NamedTuple):
 
 
 class NetworkSpace(NamedTuple):
-    spot_of: Ints  # spot_of[role, source]: the spot made so far, or NONE
-    lower_copy: Ints  # lower_copy[s]: the node with source s on the level below, or NONE
+    spot_of: Ints  # spot_of[role, origin]: the spot made so far, or NONE
+    lower_copy: Ints  # lower_copy[s]: the node with origin s on the level below, or NONE
     role: Ints
     node: Ints
     start: Ints
@@ -55,7 +55,7 @@ def combined_graph(
     """Build the graph from the current links, breadth first from the starts."""
     for place in range(row_size(tower, level - 1)):
         lower = row_node(tower, level - 1, place)
-        space.lower_copy[tower.source[lower]] = lower
+        space.lower_copy[tower.origin[lower]] = lower
     space.spots[0] = 0
     for virtual in starts:
         spot_for(tower, space, START, virtual)
@@ -69,13 +69,13 @@ def combined_graph(
         list_successors(dag, tower, level, space, head, spot)
         spot += 1
     for place in range(row_size(tower, level - 1)):
-        space.lower_copy[tower.source[row_node(tower, level - 1, place)]] = NONE
+        space.lower_copy[tower.origin[row_node(tower, level - 1, place)]] = NONE
     is_end = np.empty(spot, np.bool_)
     for each in range(spot):
         role = space.role[each]
         is_child = role in (UPPER_CHILD, LOWER_CHILD)
         is_end[each] = is_child and tower.links.above[space.node[each]] == NONE
-        space.spot_of[role, tower.source[space.node[each]]] = NONE
+        space.spot_of[role, tower.origin[space.node[each]]] = NONE
     graph = Adjacency(space.start[: spot + 1], head[: space.start[spot]])
     return CombinedGraph(graph, space.role[:spot], space.node[:spot], is_end)
 
@@ -133,10 +133,10 @@ def add_successor(
 @inner_kernel
 def spot_for(tower: Tower, space: NetworkSpace, role: int, node: int) -> int:
     """The spot of `node` in this role, made when it is first asked for."""
-    source = tower.source[node]
-    if space.spot_of[role, source] == NONE:
-        space.spot_of[role, source] = space.spots[0]
+    origin = tower.origin[node]
+    if space.spot_of[role, origin] == NONE:
+        space.spot_of[role, origin] = space.spots[0]
         space.role[space.spots[0]] = role
         space.node[space.spots[0]] = node
         space.spots[0] += 1
-    return space.spot_of[role, source]
+    return space.spot_of[role, origin]

@@ -102,13 +102,13 @@ class Pins:
 
     def _is(self, node: int, name: str) -> bool:
         copies = 0
-        while node != self._tower.source[node]:
+        while node != self._tower.origin[node]:
             node = self._tower.base[node]
             copies += 1
         return (node, copies) == self._read(name)
 
     def _read(self, name: str) -> tuple[int, int]:
-        """The source that a name stands for, and how many levels above it."""
+        """The origin that a name stands for, and how many levels above it."""
         stem, copies = name, 0
         while stem not in self._ids:
             if stem[-1:] not in PRIMES:

@@ -53,12 +53,12 @@ def resolve(
     mark_children(dag, witness, search.child_of)
     if trace is not None:
         trace("resolve", virtual=virtual, parent=parent, witness=witness)
-    if search.child_of[tower.source[base]] == witness:
+    if search.child_of[tower.origin[base]] == witness:  # the witness has an edge to the origin
         link_with_witness(tower, parent, base, witness)
         if trace is not None:
             trace("direct", parent=parent, base=base)
         return
-    size, _ = alternating_set(tower, search, base, witness)
+    size, _ = alternating_set(tower, search, base, witness)  # stops at a child of the witness
     if trace is not None:
         found = search.found[:size]
         trace("search", free=base, members=found, entered_from=search.entered_from[found])

@@ -122,22 +122,29 @@ def flip_path(
         if trace is not None:
             trace("cut", virtual=virtual, parent=parent)
         return
-    if network.role[spot] == LOWER_CHILD:
+    if network.role[spot] == LOWER_CHILD:  # the start stands for its parent
         lower = network.node[spot]
-        witness = tower.witness[virtual]
-        mark_children(dag, witness, child_of)
-        if child_of[tower.source[lower]] != witness:
-            witness = tower.witness[lower]
+        witness = entry_witness(dag, tower, tower.witness[virtual], lower, child_of)
         link_with_witness(tower, parent, lower, witness)
         if trace is not None:
-            trace("take", upper=parent, lower=lower, witness=witness)
+            trace("take", upper=parent, lower=lower)
         spot = following[spot]
     while spot != NONE:
         upper = network.node[spot]
-        lower = network.node[following[spot]]
+        spot = following[spot]
+        lower = network.node[spot]
         link_with_witness(tower, upper, lower, upper)
         if trace is not None:
-            trace("take", upper=upper, lower=lower, witness=upper)
-        spot = following[following[spot]]
+            trace("take", upper=upper, lower=lower)
+        spot = following[spot]
     if trace is not None:
         trace("flipped", virtual=virtual, start=start)
+
+
+@inner_kernel
+def entry_witness(dag: Adjacency, tower: Tower, witness: int, lower: int, child_of: Ints) -> int:
+    """Who has the edge that leads to `lower`: the start's witness, or else the old partner."""
+    mark_children(dag, witness, child_of)
+    if child_of[tower.origin[lower]] == witness:
+        return witness
+    return tower.witness[lower]

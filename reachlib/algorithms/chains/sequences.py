@@ -61,15 +61,20 @@ def build_sequences(
         if used + length > cap:
             return ChainSequences(nodes, starts, end_at), used + length
         if used + length > len(starts):
-            larger = np.empty(min(cap, 4 * (used + length)), np.int32)
-            copy_run(starts, 0, used, larger, 0)
-            starts = larger
+            starts = enlarged(starts, used, min(cap, 4 * (used + length)))
         nodes[node, FIRST] = used
         used = copy_run(runs.starts, 0, length, starts, used)
         nodes[node, LAST] = used
         if trace is not None:
             trace("sequence", node=node, starts=runs.starts[:length])
     return ChainSequences(nodes, starts[:used].copy(), end_at), used
+
+
+@kernel
+def enlarged(starts: Ints, used: int, size: int) -> Ints:
+    larger = np.empty(size, np.int32)
+    copy_run(starts, 0, used, larger, 0)
+    return larger
 
 
 @inner_kernel
@@ -126,9 +131,9 @@ def run_length(runs: RunStack, run: int) -> int:
 
 
 @inner_kernel
-def copy_run(origin: Ints, first: int, last: int, target: Ints, place: int) -> int:
-    """Copy `origin[first:last]` to `target` at `place`. Returns the place after it."""
-    run = origin[first:last]
+def copy_run(values: Ints, first: int, last: int, target: Ints, place: int) -> int:
+    """Copy `values[first:last]` to `target` at `place`. Returns the place after it."""
+    run = values[first:last]
     room = target[place:]
     for offset in range(len(run)):
         room[offset] = run[offset]

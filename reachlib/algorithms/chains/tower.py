@@ -19,7 +19,7 @@ class Tower(NamedTuple):
     rows: Adjacency  # list i: the real nodes of level i
     first_virtual: Ints  # level i has the virtual nodes from first_virtual[i] up to the next entry
     base: Ints  # base[v]: the node that the virtual node v stands in for
-    source: Ints  # source[v]: the real node at the bottom of v's stack; v itself if v is real
+    origin: Ints  # origin[v]: the real node at the bottom of v's stack; v itself if v is real
     witness: Ints  # witness[v]: the real node whose edges justify the link into v
     links: Links
     up: Adjacency  # list v: v's neighbours on the level above
@@ -45,7 +45,7 @@ def new_tower(dag: Adjacency, levels: ChainLevels, more_nodes: int, more_edges: 
     )
     tower.up.start[0] = 0
     for node in range(count):
-        tower.source[node] = node
+        tower.origin[node] = node
         tower.links.above[node] = NONE
         tower.links.below[node] = NONE
     return tower
@@ -57,7 +57,7 @@ def add_virtual(tower: Tower, level: int, base: int) -> int:
     virtual = tower.first_virtual[level + 1]
     tower.first_virtual[level + 1] += 1
     tower.base[virtual] = base
-    tower.source[virtual] = tower.source[base]
+    tower.origin[virtual] = tower.origin[base]
     tower.links.above[virtual] = NONE
     tower.up.start[virtual + 1] = tower.up.start[virtual]
     return virtual

@@ -52,19 +52,19 @@ def match_upward(
     joining = new_joining(parents, caps.edges + 2 * count if by_region else 0)
     space = matching_space(count)
     cost = TowerCost(0, 0, 0)
-    listed = 0
+    listed = 0  # the edges of all bipartite graphs so far
     for level in range(1, height):
         uppers = levels.rows.head[levels.rows.start[level] : levels.rows.start[level + 1]]
-        listed = build_bipartite(dag, tower, level, uppers, listed, trace)
+        listed = build_bipartite(dag, tower, level, uppers, listed)
+        if trace is not None:
+            trace("bipartite", level=level, uppers=uppers, neighbours=neighbours(tower, uppers))
         if pins is not None:
             pins.match(tower, level, uppers, space, trace)
         hopcroft_karp(tower.down, uppers, tower.links, space, trace)
-        for upper in uppers:
-            if tower.links.below[upper] != NONE:
-                tower.witness[tower.links.below[upper]] = upper
+        set_witnesses(tower, uppers)
         if trace is not None:
             trace("matched", level=level, below=tower.links.below)
-        tower.first_virtual[level + 1] = tower.first_virtual[level]
+        tower.first_virtual[level + 1] = tower.first_virtual[level]  # none on this level yet
         if level < height - 1:
             cost = copy_free_nodes(tower, joining, level, by_region, cost, caps, trace)
             if is_over(cost, caps):
@@ -83,9 +83,7 @@ def join_real_nodes(tower: Tower, parents: Adjacency) -> None:
 
 
 @inner_kernel
-def build_bipartite(
-    dag: Adjacency, tower: Tower, level: int, uppers: Ints, listed: int, trace: Trace | None = None
-) -> int:
+def build_bipartite(dag: Adjacency, tower: Tower, level: int, uppers: Ints, listed: int) -> int:
     """List B(level) from above: real neighbours, then virtual. Returns the edges listed so far."""
     down = tower.down
     for virtual in virtual_nodes(tower, level - 1):
@@ -105,10 +103,19 @@ def build_bipartite(
             upper = tower.up.head[edge]
             down.lower[down.last[upper]] = virtual
             down.last[upper] += 1
-    if trace is not None:
-        neighbours = [down.lower[down.first[upper] : down.last[upper]] for upper in uppers]
-        trace("bipartite", level=level, uppers=uppers, neighbours=neighbours)
     return listed
+
+
+def neighbours(tower: Tower, uppers: Ints) -> list[Ints]:
+    return [tower.down.lower[tower.down.first[node] : tower.down.last[node]] for node in uppers]
+
+
+@inner_kernel
+def set_witnesses(tower: Tower, uppers: Ints) -> None:
+    """A matched node got its link by its own edges, so it is that link's witness."""
+    for upper in uppers:
+        if tower.links.below[upper] != NONE:
+            tower.witness[tower.links.below[upper]] = upper
 
 
 @inner_kernel
@@ -128,13 +135,11 @@ def copy_free_nodes(
             continue
         virtual = add_virtual(tower, level, lower)
         if trace is not None:
-            trace("virtual", node=virtual, base=lower, source=tower.source[lower], level=level)
+            trace("virtual", node=virtual, base=lower, origin=tower.origin[lower], level=level)
         if by_region:
             work = join_by_region(tower, joining, virtual, level, trace)
         else:
             work = join_by_label(tower, joining, virtual, level, trace)
-        if trace is not None:
-            trace("joined", virtual=virtual)
         edges = tower.up.start[virtual + 1] - tower.up.start[len(tower.level)]
         cost = TowerCost(cost.nodes + 1, int(edges + joining.stored[0]), cost.steps + int(work))
         if is_over(cost, caps):
