@@ -21,19 +21,19 @@ def predict(visitor, step, answer, verdict):
 def test_chains_go_from_five_to_six_when_the_matchings_are_pinned(visitor):
     sentences = visitor.open_lesson("chains").walk()
     assert len(sentences) == visitor.step()[1]
-    steps_saying(sentences, "virtual node i′ rises", "Shift:", "in 5 chains", "Both methods find 5")
+    steps_saying(sentences, "augmenting path", "j′ rises", "Shift:", "Direct:", "Both find 5")
 
     visitor.choose("Matchings", "Pinned")
     visitor.go(1)
     sentences = visitor.walk()
     _, shift, cut, _, _ = steps_saying(
-        sentences, "we pin d–i′ and g–a′", "Shift:", "Cut:", "rises to 6", "5 chains against 6"
+        sentences, "we pin a–j′, b–k′", "Shift:", "Cut:", "rises to 6", "the minimum is 5"
     )
 
-    visitor.node("h").click()
+    visitor.node("f").click()
     visitor.node("c").click()
-    expect(visitor.player.locator(".sentence")).to_contain_text("Does h reach c?")
-    assert visitor.walk()[-1].startswith("No: h keeps nothing for chain 3")
+    expect(visitor.player.locator(".sentence")).to_contain_text("Does f reach c?")
+    assert visitor.walk()[-1].startswith("No: f keeps nothing for chain 3")
 
     visitor.go(1)
     visitor.button("Predict").click()
@@ -48,8 +48,9 @@ def test_general_trees_resolve_finish_and_label(visitor):
         sentences,
         "shaded region",
         "is a transit node",
-        "h′→e→c→h",
-        "5 are left",
+        "1 path for 2 starts",
+        "j′→i→e→g→d→j",
+        "leaving 5",
         "an antichain",
         "The tree has 5 leaves",
         "real edges alone has 6 leaves",
@@ -58,5 +59,5 @@ def test_general_trees_resolve_finish_and_label(visitor):
     )
     visitor.go(1)
     visitor.button("Predict").click()
-    predict(visitor, transit, "It needs a path", "Not quite")
+    predict(visitor, transit, "No", "Not quite")
     predict(visitor, paths, "1", "Right")

@@ -60,6 +60,10 @@ def test_samples_are_the_checked_graphs(sample, paper, case):
 @pytest.mark.parametrize(
     ("sample", "matchings", "counts"),
     [
+        ("chains-2008-tour", "default", [5, 5, 5]),
+        ("chains-2008-tour", "pinned", [6, 6, 5]),
+        ("chains-2009-tour", "default", [6, 6, 5]),
+        ("chains-two-paths", "default", [6, 5, 5]),
         ("chains-2009-fig3", "default", [5, 5, 5]),
         ("chains-2009-fig3", "pinned", [6, 5, 5]),
         ("chains-2009-fig4", "default", [5, 4, 4]),
@@ -71,6 +75,20 @@ def test_the_side_by_side_counts(sample, matchings, counts):
     for slug in METHOD_OF:
         course = course_for(slug, samples()[sample].load(), matchings, sample=sample)
         assert compared_counts(course) == counts
+
+
+@pytest.mark.parametrize(
+    ("slug", "sample", "cases"),
+    [
+        ("chains", None, ["shift", "direct"]),
+        ("general_trees", None, ["lower path", "cut", "transit"]),
+        ("general_trees", "chains-two-paths", ["upper path", "lower path"]),
+    ],
+)
+def test_the_tours_show_an_augmenting_path_and_each_case(slug, sample, cases):
+    course = course_for(slug, samples()[sample or lesson_named(slug).samples[0]].load())
+    assert any("it is an augmenting path" in frame["text"] for frame in course["frames"])
+    assert [row[1][0] for row in last_panels(course)["table:Promises"]["rows"].values()] == cases
 
 
 def test_the_label_is_in_the_papers_notation():
@@ -91,6 +109,8 @@ def test_random_graphs_end_on_the_librarys_result(slug):
             if question := frame.get("question"):
                 kinds.add(question["kind"])
                 assert question["anyNode"] or set(question["right"]) <= set(question["choices"])
+        promises = last_panels(course).get("table:Promises", {"rows": {}})
+        assert all(row[2][0] for row in promises["rows"].values())
         if matchings == "default":
             (table,) = (p for key, p in last_panels(course).items() if key.endswith("sequences"))
             pairs = sum(row[2][0].count(",") for row in table["rows"].values())

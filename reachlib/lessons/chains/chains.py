@@ -12,7 +12,7 @@ from reachlib.lessons.script import Script
 
 OPENING = (
     "A chain is a list of nodes in which each reaches the next, by an edge or a longer path. We "
-    "want to split the nodes into few chains, because a label will need one entry for each."
+    "want to split the nodes into few chains, as each node will store up to one entry a chain."
 )
 TERMS = {
     "chain": "A list of nodes in which each reaches the next. The first is its head, the last "
@@ -25,10 +25,10 @@ TERMS = {
     "turn. Flipping it gains one pair.",
     "alternating set": "The upper nodes found from a free lower node by going up an unmatched "
     "edge and down a matched one, again and again.",
-    "virtual node": "A stand-in, one level higher, for a node that found no partner: its base.",
-    "source": "Of a virtual node: the real node at the bottom of its stack.",
+    "virtual node": "A stand-in, one level higher, for a node that found no partner.",
+    "base": "Of a virtual node: the node just below it, for which it stands in.",
+    "origin": "Of a virtual node: the real node at the bottom of its stack.",
     "antichain": "Nodes of which none reaches another. No chain can hold two of them.",
-    "witness": "The real node whose edges justify a link into a virtual node.",
 }
 
 
@@ -58,10 +58,12 @@ LESSON = Lesson(
     citation="Chen and Chen 2008, An Efficient Algorithm for Answering Graph Reachability Queries. "
     "The witness and the fresh search are ours: as printed, the result may not be a cover.",
     samples=[
-        "chains-2009-fig3",
+        "chains-2008-tour",
         "chains-2008-fig1",
         "chains-2008-fig3",
+        "chains-2009-fig3",
         "chains-2009-fig4",
+        "chains-two-paths",
         "chains-2008-not-minimal",
         "chains-stale-path",
         "chains-false-fallback",

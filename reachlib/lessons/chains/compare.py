@@ -2,13 +2,18 @@
 
 from reachlib.algorithms.chains.links import chain_count
 from reachlib.lessons.chains.columns import chains_in, link_map
-from reachlib.lessons.chains.runs import ChainRun, finished, is_pinned, run_method
+from reachlib.lessons.chains.runs import ChainRun, finished, run_method
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.script import Script
 from reachlib.lessons.words import counted
 
-LEGEND = {"edge:chosen": "link", "edge:implied": "link that is a path", "node:yes": "antichain"}
+LEGEND = {
+    "edge:chosen": "link",
+    "edge:implied": "link that is a path",
+    "edge:faded": "other edge",
+    "node:yes": "antichain",
+}
 
 
 def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
@@ -18,24 +23,32 @@ def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
         _cover(subject, name, each)
         for name, each in [("2008", old), ("2009", new), ("True width", best)]
     ]
-    for member in best.trace.last("antichain").members:
-        pictures[-1].node(member, "yes")
     script.chapter("Compare")
     script.show(*pictures)
-    verdict = _verdict(*(chain_count(each.links) for each in (old, new, best)))
-    other = "Default" if is_pinned(subject) else "Pinned"
-    script.step(f"{verdict} The count can depend on the matchings: switch them to {other} and see.")
+    width = chain_count(best.links)
+    script.step(
+        "The 2008 method resolves virtual nodes one at a time, the 2009 method a whole level at "
+        f"once. {_verdict(chain_count(old.links), chain_count(new.links), width)}"
+    )
+    for member in best.trace.last("antichain").members:
+        pictures[-1].node(member, "yes")
+    for tail, head in subject.edges:
+        if best.links.below[tail] != head:
+            pictures[-1].edge(tail, head, "faded")
+    script.step(
+        f"No green node reaches another, so each needs a chain of its own: {width} is the minimum. "
+        "To see 2009 win, open Fig. 4 (Chen 2009): 4 against 5; or its Fig. 3 with Matchings set "
+        "to Pinned: 5 against 6."
+    )
 
 
 def _verdict(old: int, new: int, width: int) -> str:
-    proof = "No green node reaches another, so no cover has fewer than"
-    if old == new == width:
-        return f"Both methods find {counted(width, 'chain')} here. {proof} that."
     if old == new:
-        return f"Both methods find {old} chains, and both miss the minimum, which is {width}."
-    winner, fewer, more = (2009, new, old) if new < old else (2008, old, new)
-    text = f"The {winner} method wins here, with {fewer} chains against {more}."
-    return f"{text} {proof} {width}." if fewer == width else f"{text} Yet {width} are enough."
+        text = f"Both find {counted(old, 'chain')} here."
+    else:
+        winner, fewer, more = (2009, new, old) if new < old else (2008, old, new)
+        text = f"The {winner} method wins here, with {counted(fewer, 'chain')} against {more}."
+    return text if min(old, new) == width else f"{text} Yet the minimum is {width}."
 
 
 def _cover(subject: Subject, name: str, run: ChainRun) -> Picture:

@@ -7,8 +7,7 @@ from reachlib.core.trace import Event
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
 from reachlib.lessons.panels import Tally
-from reachlib.lessons.script import Question, Script, yes_or_no
-from reachlib.lessons.words import counted
+from reachlib.lessons.script import Question, Script
 
 CODE = {
     "round": "repeat: every tail asks for a node below it",
@@ -22,10 +21,11 @@ LEGEND = {
     "edge:chosen": "link",
     "edge:implied": "link that is a path",
     "edge:active": "walked",
+    "edge:faded": "other edge",
     "edge:yes": "link to make",
     "edge:no": "link to give up",
     "node:active": "seen",
-    "node:loose": "a head: free",
+    "node:loose": "free",
     "node:yes": "antichain",
 }
 
@@ -59,7 +59,7 @@ class _Round:
                 view.picture.edge(parent, node, "active")
         view.mark(self.seen, "active")
         for asker in self.askers:
-            view.picture.node(asker, badge="asks")
+            view.picture.node(asker, badge="?")
 
     def write(self, events: list[Event]) -> None:
         view, tails = self.view, self.opening.tails
@@ -67,7 +67,7 @@ class _Round:
         purpose = "Can a chain be saved? " if self.opening.number == 1 else ""
         self.script.step(
             f"{purpose}Round {self.opening.number}: the last node of each chain, its tail, asks "
-            f"for a node that it reaches. That is {view.names(tails)}.",
+            f"for a node that it reaches, to go on with. “?” shows who asks: {view.names(tails)}.",
             self.opening,
         )
         gains = any(event.kind == "hand_on" for event in events)
@@ -80,9 +80,8 @@ class _Round:
         if not gains:
             self._redraw()
             why = "met no head" if events else "had no edge to follow"
-            text = f"The search {why}, so this round gains nothing, and no later one would."
-            question = yes_or_no("round", "Will this round save a chain?", False)
-            self.script.step(text, self.opening, line="stop", question=None if events else question)
+            text = f"The search {why}, so nothing changes, and another round would go the same way."
+            self.script.step(text, self.opening, line="stop", focus=tails)
 
     def _walk(self, events: list[Event]) -> None:
         view, first, last = self.view, events[0], events[-1]
@@ -123,10 +122,11 @@ class _Round:
             text = f"{view.name(event.asker)} takes {view.name(event.node)}"
             if event.released == NONE:
                 view.show_count("now")
-                text += f". It was a tail, so two chains become one: {view.chain_count()} are left."
+                text += f". It was a tail, so two chains become one, leaving {view.chain_count()}."
             else:
                 view.mark([event.released], "loose")
-                text += f", and hands {view.name(event.released)} on to the node that asked for it."
+                released, asker = view.name(event.released), view.name(events[done].asker)
+                text += f", and so can hand {released} on to {asker}, which asked for it."
             self.script.step(text, event, focus=[(event.asker, event.node)])
 
     def write_proof(self, event: Event) -> None:
@@ -138,7 +138,7 @@ class _Round:
         self.script.step(
             f"All that an asker reaches was seen, so the unseen askers, {view.names(members)}, "
             "reach none of one another: an antichain. Each needs a chain of its own, so "
-            f"no cover has fewer than {counted(len(members), 'chain')}.",
+            f"the width is exactly {len(members)}.",
             event,
             focus=members,
         )

@@ -13,8 +13,8 @@ from reachlib.lessons.lesson import Lesson, Subject
 from reachlib.lessons.script import Script
 
 OPENING = (
-    "We want a tree with few leaves, because a label will need at most one interval for each. It "
-    "is made of chains, in which each node reaches the next, so we first look for the fewest."
+    "We want a tree with few leaves, as each node will store up to one interval a leaf. We build "
+    "it from as few chains as we can: lists of nodes in which each reaches the next."
 )
 
 
@@ -48,7 +48,8 @@ LESSON = Lesson(
     citation="Chen 2009, General Spanning Trees and Reachability Query Evaluation. The finishing "
     "step is ours: the paper's chains are not always the fewest.",
     samples=[
-        "chains-tour",
+        "chains-2009-tour",
+        "chains-two-paths",
         "chains-2009-fig1",
         "chains-2009-fig3",
         "chains-2009-fig4",
@@ -65,6 +66,10 @@ LESSON = Lesson(
         "region": "A free real node, its alternating set and the partners of that set.",
         "marked link": "A link into a virtual node whose witness has an edge to the real base, or "
         "to a parent of it on the next level.",
+        "combined alternating graph": "Every way in which the starts of one level could get "
+        "partners, as paths from a start to a node that nobody has.",
+        "maximum flow": "Here: a way to find the most paths from starts to ends that share no "
+        "node, by rerouting earlier paths where that makes room for another.",
         "transit node": "A virtual node whose link can pass straight to its base: the base is "
         "virtual, or the link is marked.",
     },

@@ -51,7 +51,7 @@ def write_tree(script: Script, view: TowerView, done: ChainRun) -> Forest:
     script.show(general, side=[tally])
     script.step(
         f"The tree has {counted(len(leaves), 'leaf', 'leaves')}, exactly the width: only a tail "
-        "can be a leaf. That matters, because no label will be longer than the number of leaves.",
+        "can be a leaf. That matters, as no node will store more intervals than that.",
         trace.last("tree"),
     )
     ordinary = best_ordinary_tree(subject.dag, done.levels)

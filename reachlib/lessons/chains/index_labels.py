@@ -12,20 +12,23 @@ from reachlib.lessons.script import Question, Script
 from reachlib.lessons.words import counted
 
 CODE = {
-    "index": "a node's index is (chain, position)",
-    "own": "from the sinks up, start with the own index",
+    "index": "a node's own pair is (chain, position)",
+    "own": "from the sinks up, start with that pair",
     "sequence": "  merge in each child's sequence,",
     "keep": "  keeping the smallest position on each chain",
 }
 QUERY_CODE = {
-    "index": "let (c, p) be v's index",
-    "find": "find chain c in u's sequence, by binary search",
+    "index": "let v be at position p of its chain",
+    "find": "find that chain in u's sequence, by binary search",
     "answer": "yes if it is there, with a position ≤ p",
 }
 LEGEND = {
     "edge:chosen": "link",
     "edge:implied": "link that is a path",
     "edge:active": "to a child",
+    "edge:faded": "other edge",
+    "node:yes": "reached",
+    "node:no": "not reached",
     "node:chosen": "in the sequence",
     "region:active": "all that it reaches",
 }
@@ -46,7 +49,7 @@ class IndexLabels:
         return " ".join("({},{})".format(*self.index[node]) for node in nodes)
 
     def _draw(self, view: TowerView, owner: int | None = None) -> None:
-        """The chains with their indexes, and what the sequence of `owner` stands for."""
+        """The chains with their pairs, and what the sequence of `owner` stands for."""
         view.redraw()
         for node in self.subject.nodes:
             view.picture.node(node, note=self.text(node))
@@ -60,20 +63,21 @@ class IndexLabels:
         view.picture.legend = LEGEND
         view.straighten(in_order=True)
         task = "Give each node's sequence: the first position that it reaches on each chain."
-        table = Table("Index sequences", ["node", "index", "sequence"], task=task, given=2)
+        table = Table("Index sequences", ["node", "own pair", "sequence"], task=task, given=2)
         for merge in self.sequences.merges:
             table.row(merge.node, view.name(merge.node), self.text(merge.node))
         self._draw(view)
         script.show(view.picture, side=[table])
         script.step(
             "Number the chains, and the positions on each from the top. Whoever reaches a node "
-            "reaches the rest of its chain too, so a node need keep only one pair a chain.",
+            "reaches the rest of its chain too, so a node need keep only the first pair that it "
+            "reaches on each chain: its sequence.",
             line="index",
         )
         sinks = [merge for merge in self.sequences.merges if not merge.children]
         for merge in sinks:
             table.set(merge.node, "sequence", self.text(merge.node))
-        text = "A sink reaches only itself, so its sequence is just its own index."
+        text = "A sink reaches only itself, so its sequence is just its own pair."
         script.step(text, sinks[0].event, line="own", focus=[merge.node for merge in sinks])
         for merge in self.sequences.merges[len(sinks) :]:
             table.set(merge.node, "sequence", self.text(*merge.kept))

@@ -1,5 +1,6 @@
 """The chapters Labels and Query of the 2009 method: sequences of intervals."""
 
+from reachlib.algorithms.chains.tree import leaves_of
 from reachlib.core.forest import Forest
 from reachlib.lessons.chains.hanging import LEGEND, tree_picture
 from reachlib.lessons.chains.runs import ChainRun
@@ -13,7 +14,7 @@ from reachlib.lessons.words import counted, listed
 
 CODE = {
     "number": "number the tree in preorder",
-    "own": "from the sinks up, start with the own interval",
+    "own": "from the sinks up, start with its own interval",
     "gather": "  add the sequences of its children in the graph",
     "sequence": "  drop each interval that lies inside another",
 }
@@ -36,6 +37,7 @@ class IntervalLabels:
     def _picture(self) -> Picture:
         picture = tree_picture("General spanning tree", self.subject, self.tree)
         picture.legend = LEGEND | {
+            "edge:active": "to a child",
             "region:active": "all that it reaches",
             "node:yes": "reached",
             "node:no": "not reached",
@@ -80,6 +82,9 @@ class IntervalLabels:
         for merge in merges[len(sinks) :]:
             self._merge(script, picture, bars, table, merge)
         picture.regions.clear()
+        bars.clear()
+        for leaf in leaves_of(self.tree):
+            self._bar(bars, leaf, 0, "chosen")
         script.step(
             f"{counted(sum(len(merge.kept) for merge in merges), 'interval')} in all. Those of one "
             "sequence are separate subtrees, each with a leaf of its own, so few leaves keep every "
@@ -96,18 +101,26 @@ class IntervalLabels:
         picture.regions.clear()
         self._bar(bars, merge.node, 0, "chosen")
         offered = sorted([*others, *merge.dropped], key=self.sequences.number.__getitem__)
+        lane = {}
         for entry in offered:
             depth = sum(self.sequences.holds(outer, entry) for outer in offered)
-            self._bar(bars, entry, min(depth, LANES - 1), "active")
+            lane[entry] = min(depth, LANES - 1)
+            self._bar(bars, entry, lane[entry], "active")
+        off_tree = [child for child in merge.children if self.tree.parent[child] != merge.node]
+        for child in off_tree:
+            picture.edge(merge.node, child, "active")
         script.step(
             f"{name} reaches its own subtree {self.text(merge.node)}, and all that its "
             f"{agree(merge.children, 'child', 'children')} in the graph, "
             f"{subject.names(merge.children)}, can reach: {listed(map(self.text, offered))}.",
             merge.event,
             line="gather",
-            focus=[merge.node, *((merge.node, child) for child in merge.children)],
+            focus=[merge.node],
         )
-        bars.clear()
+        for child in off_tree:
+            picture.edge(merge.node, child, "faded")
+        for entry in merge.dropped:
+            self._bar(bars, entry, lane[entry], "faded")
         for entry in merge.kept:
             self._bar(bars, entry, 0, "chosen")
         self._shade(picture, merge.kept)
@@ -148,11 +161,11 @@ class IntervalLabels:
             for entry in entries[:place] if onward else entries[place:]:
                 self._bar(bars, entry, 0, "faded")
             script.step(
-                f"The middle interval {self.text(middle)} starts "
+                f"Halve the sequence at {self.text(middle)}. It starts "
                 + (
-                    f"at or before {number}, so those before it end too early."
+                    f"at or before {number}, so any before it end too early."
                     if onward
-                    else f"after {number}, so it and those after it are out."
+                    else f"after {number}, so it is out, with any after it."
                 ),
                 probe,
                 focus=[middle],

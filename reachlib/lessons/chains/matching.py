@@ -2,7 +2,6 @@
 
 from itertools import groupby
 
-from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
 from reachlib.lessons.chains.runs import ChainRun, has_own_pins
 from reachlib.lessons.chains.stand_ins import StandIns
@@ -16,22 +15,23 @@ LEVELS_CODE = {
     "levels": "any other node: 1 + the highest level of a child",
 }
 MATCH_CODE = {
-    "bipartite": "for each level i, from 1 up:",
-    "augment": "  match level i with level i−1, as many as can be",
-    "matched": "  for each node v left free on level i−1:",
+    "bipartite": "for each level, from 1 up:",
+    "augment": "  match it with the level below, as many as can be",
+    "matched": "  for each lower node v left free:",
 }
 RULES = {
     2008: {
         "alternating_set": "    find the upper nodes that could make room",
-        "virtual": "    put a virtual node v′ on level i",
-        "virtual_edge": "    join v′ to their parents, and to v's own",
+        "virtual": "    put a virtual node v′ one level above v",
+        "virtual_edge": "    join v′ to their parents, and to its origin's",
     },
     2009: {
         "alternating_set": "    if v is real, fix its region",
-        "virtual": "    put a virtual node v′ on level i",
+        "virtual": "    put a virtual node v′ one level above v",
         "virtual_edge": "    join v′ to each parent of the region",
     },
 }
+TASK = "Find a maximum matching of level 1 with level 0. There may be several."
 
 
 def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -> None:
@@ -41,7 +41,8 @@ def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -
     view.arrange(0)
     view.redraw(others="plain")
     script.show(view.picture)
-    script.step(opening)
+    script.step(f"{opening}{_show_a_chain(view)}")
+    view.redraw(others="plain")
     view.mark(view.subject.nodes, "faded")
     for level in range(view.height):
         row = view.row(level)
@@ -50,10 +51,9 @@ def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -
         if level == 0:
             text = f"First sort the nodes into levels. {names} {have} no child: that is level 0."
         else:
-            text = (
-                f"{names} {have} a child on level {level - 1} and none higher: that is level "
-                f"{level}. Edges only lead down, so a chain holds at most one node of a level."
-            )
+            text = f"{names} {have} a child on level {level - 1} and none higher: level {level}."
+        if level == 1:
+            text += " Edges only lead down, so a chain holds at most one node of a level."
         script.step(text, event, line="levels" if level else "sinks", focus=row)
     skipping = [(u, v) for u, v in view.subject.edges if view.level[u] > view.level[v] + 1]
     if skipping:
@@ -67,6 +67,17 @@ def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -
             event,
         )
         view.picture.legend = usual
+
+
+def _show_a_chain(view: TowerView) -> str:
+    """Draw an example, with a jump if the graph has room for one, and return its words."""
+    edges = view.subject.edges
+    for top, middle in edges:
+        for tail, bottom in edges:
+            if tail == middle and (top, bottom) not in view.real_edges:
+                view.picture.edge(top, bottom, "implied")
+                return f" The dashed {view.pairs([(top, bottom)])} is a chain of two."
+    return ""
 
 
 def write_matchings(script: Script, view: TowerView, run: ChainRun) -> None:
@@ -92,7 +103,8 @@ class _Matching:
         self.table = Table(
             f"Level {self.level} with level {self.level - 1}",
             ["node", "neighbours, in order", "partner"],
-            key="matching",
+            task=TASK if self.level == 1 else "",
+            given=2,
         )
 
     def write(self, steps: list[Event], done: Event) -> None:
@@ -131,7 +143,7 @@ class _Matching:
         if self.level == 1:
             return (
                 f"{text}: choose as many edges as possible that share no node. Each becomes a "
-                "link between neighbours on a chain, and each link is one chain fewer."
+                "link of a chain, and each link is one chain fewer. A node with no partner is free."
             )
         usable = [node for node in self.lowers if self.view.joined.get(node)]
         if usable:
@@ -143,7 +155,7 @@ class _Matching:
         self.view.below.update(pairs)
         self._redraw()
         why = (
-            "the choice that this example is known for"
+            "the choice that this example was made to show"
             if has_own_pins(self.view.subject, self.run.year)
             else "the unluckiest of a few other tie-breaks"
         )
@@ -157,6 +169,8 @@ class _Matching:
         self._redraw()
         text = f"Each upper node in turn takes its first free neighbour: {view.pairs(pairs)}."
         question, free = None, self._free()
+        if unserved := [upper for upper in self.graph.uppers if upper not in view.below]:
+            text += f" None is left for {view.names(unserved, 'or')}."
         if is_all and free:
             text += f" Nobody takes {view.names(free, 'or')}."
             prompt = (
@@ -176,29 +190,30 @@ class _Matching:
         path = "–".join(view.name(node) for pair in takes for node in pair)
         self.script.step(
             f"The neighbours of {view.name(uppers[0])} are all taken. But the path {path} runs "
-            "along unmatched and matched edges in turn and ends at a free node: it is augmenting.",
+            "along unmatched edges and links in turn, to a free node: it is an augmenting path.",
             event,
         )
         view.below.update(takes)
         self._redraw()
         text = (
-            f"Flip the path: {view.pairs(takes)}. Nobody loses a partner, and one pair is gained."
+            "Flip the path: its links go, and its other edges become the links "
+            f"{view.pairs(takes)}. Nobody is left without a partner, and one pair is gained."
         )
         self.script.step(text, event, focus=takes)
 
     def _closing(self) -> str:
         view, free = self.view, self._free()
-        pairs = sum(view.below.get(upper, NONE) != NONE for upper in self.graph.uppers)
-        text = (
-            f"No matching here has more than {counted(pairs, 'pair')}. "
-            "Partners line up, so a column is a chain."
-        )
+        pairs = sum(upper in view.below for upper in self.graph.uppers)
+        is_full = pairs == len(self.graph.uppers)
+        why = "Every upper node has a partner" if is_full else "No augmenting path is left"
+        text = f"{why}, so no matching has more than {counted(pairs, 'pair')}."
+        if self.level == 1:
+            text += " Partners line up, so a column is a chain."
         if not free:
             return f"{text} No lower node is left free."
         if self.level == view.height - 1:
-            return (
-                f"{text} {view.names(free)} {agree(free, 'stays', 'stay')} free: this is the top."
-            )
+            stay = agree(free, "stays", "stay")
+            return f"{text} {view.names(free)} {stay} free, as no higher level is left to try."
         return (
             f"{text} {view.names(free)} {agree(free, 'is', 'are')} left free, but a node further "
             f"up might still continue {agree(free, 'its chain', 'their chains')}."

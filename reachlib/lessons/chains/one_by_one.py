@@ -1,7 +1,16 @@
 """The chapter Resolve of the 2008 method: direct, shift or cut."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.chains.resolving import by_level, write_drops, write_promise, write_result
+from reachlib.lessons.chains.resolving import (
+    about_take,
+    by_level,
+    close_case,
+    open_case,
+    what_is_left,
+    write_drops,
+    write_promise,
+    write_result,
+)
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
 from reachlib.lessons.script import Question, Script
@@ -10,7 +19,7 @@ CODE = {
     "level": "for each virtual node v′, from the top down:",
     "drop": "  if nobody is linked to it, drop it",
     "resolve": "  else u is linked to it, with witness t",
-    "direct": "  direct: t has an edge to v's source: link u to v",
+    "direct": "  direct: t has an edge to the origin: link u to v",
     "search": "  shift: v's alternating set has a child w of t:",
     "take": "    flip the path from v to w",
     "shift": "    link u to the node that w let go",
@@ -45,22 +54,15 @@ class _Resolution:
 
     def write(self) -> None:
         view, outcome = self.view, self.events[-1]
-        parent, witness, virtual = map(view.name, (self.parent, self.witness, self.virtual))
+        witness, virtual = view.name(self.witness), view.name(self.virtual)
         self._backdrop()
         view.mark([self.base], "loose")
-        if self.parent == self.witness:
-            why = "It earned that link by its own edges, so it is also the witness."
-        else:
-            why = f"It got that link through {witness}, which it reaches: {witness} is the witness."
-        self.script.step(
-            f"{parent} is linked to {virtual} and needs a node below instead. {why}",
-            self.events[0],
-            focus=[(self.parent, self.virtual)],
-        )
+        text = open_case(view, self.events[0])
+        self.script.step(text, self.events[0], focus=[(self.parent, self.virtual)])
         prompt = (
             f"Which case resolves {virtual}? Direct: {witness} has an edge to "
-            f"{view.name(view.source[self.base])}. Shift: an alternating path from "
-            f"{view.name(self.base)} leads to a child of {witness}. Cut: neither."
+            f"{view.name(view.origin[self.base])}. Shift: the alternating set of "
+            f"{view.name(self.base)} holds a child of {witness}. Cut: neither."
         )
         question = Question("case", prompt, [CASES[outcome.kind]], list(CASES.values()))
         if outcome.kind == "direct":
@@ -84,29 +86,22 @@ class _Resolution:
         view.picture.node(self.witness, badge="t")
         view.picture.node(self.parent, badge="u = t" if self.parent == self.witness else "u")
 
-    def _relink(self, lower: int) -> str:
-        """Replace the promise. Returns what is left to do, if anything."""
-        view = self.view
-        view.standing.remove(self.virtual)
-        view.below[self.parent] = lower
-        self._backdrop()
-        if lower in view.base:
-            return f"{view.name(lower)} is virtual too, so the promise moves one level down."
-        return "The promise is kept, and the count stays."
-
     def _direct(self, event: Event, question: Question) -> None:
-        view, source = self.view, self.view.source[self.base]
-        rest = self._relink(self.base)
-        if (self.witness, source) != (self.parent, self.base):
-            view.picture.edge(self.witness, source, "loose")
+        view, origin = self.view, self.view.origin[self.base]
+        parent, base = view.name(self.parent), view.name(self.base)
+        view.picture.edge(self.witness, origin, "loose")
+        view.show_flip([(self.parent, self.base)])
         self.script.step(
-            f"Direct: {view.name(self.witness)} has an edge to {view.name(source)}, so "
-            f"{view.name(self.parent)} can take {view.name(self.base)} itself and nobody else has "
-            f"to move. {rest}",
+            f"Direct: {view.name(self.witness)} has an edge to {view.name(origin)}, so {parent} "
+            f"can take {base} itself and nobody else has to move.",
             event,
-            focus=[(self.parent, self.base)],
             question=question,
         )
+        close_case(view, self.virtual, "direct", self.parent, self.base)
+        self._backdrop()
+        text = f"{parent} takes {base}, and {view.name(self.virtual)} goes."
+        text += f" {what_is_left(view, self.base)}"
+        self.script.step(text, event, focus=[(self.parent, self.base)])
 
     def _shift(self, search: Event, event: Event, question: Question) -> None:
         view = self.view
@@ -114,7 +109,7 @@ class _Resolution:
         view.picture.edge(self.witness, event.giver, "loose")
         view.picture.node(event.giver, badge="w")
         self.script.step(
-            f"Shift: {view.name(self.witness)} has no edge to {view.name(view.source[self.base])}. "
+            f"Shift: {view.name(self.witness)} has no edge to {view.name(view.origin[self.base])}. "
             f"But a search from {view.name(self.base)}, up edges and down links, finds {giver}, "
             f"and {giver} is a child of {view.name(self.witness)}.",
             search,
@@ -125,7 +120,7 @@ class _Resolution:
         prompt = f"The path will be flipped. Which node does {parent} get?"
         self.script.step(
             f"So {parent} reaches {released}, the partner of {giver}. To set {released} free, each "
-            "upper node on the path swaps its link for the green edge.",
+            "upper node on the search's path will swap its red link for the green one.",
             search,
             line="take",
             question=Question("released", prompt, [event.released], view.row(self.level - 1)),
@@ -133,16 +128,13 @@ class _Resolution:
         for done, take in enumerate(takes, 1):
             view.below[take.upper] = take.lower
             self._show_rest(takes[done:], event)
-            self.script.step(
-                f"{view.name(take.upper)} takes the free {view.name(take.lower)} and lets go of "
-                f"{view.name(take.released)}. Now {view.name(take.released)} is the free one.",
-                take,
-                focus=[(take.upper, take.lower)],
-            )
-        rest = self._relink(event.released)
+            text = about_take(view, take.upper, take.lower, take.released)
+            self.script.step(text, take, focus=[(take.upper, take.lower)])
+        close_case(view, self.virtual, "shift", self.parent, event.released)
+        self._backdrop()
         self.script.step(
             f"{parent} takes {released}, which it reaches through {giver}, and "
-            f"{view.name(self.virtual)} goes. {rest}",
+            f"{view.name(self.virtual)} goes. {what_is_left(view, event.released)}",
             event,
             focus=[(self.parent, event.released)],
         )
@@ -153,6 +145,7 @@ class _Resolution:
         view.picture.edge(self.witness, shift.giver, "loose")
         view.picture.node(shift.giver, badge="w")
         view.show_flip((take.upper, take.lower) for take in takes)
+        view.show_flip([(self.parent, shift.released)])
         view.mark([takes[0].lower if takes else shift.released], "loose")
 
     def _cut(self, search: Event, event: Event, question: Question) -> None:
@@ -163,17 +156,15 @@ class _Resolution:
             none = agree(found, "which is no", "none of them a")
             result = f"now finds only {view.names(found)}, {none} child of {witness}"
         self.script.step(
-            f"Cut: {witness} has no edge to {view.name(view.source[self.base])}, and the search "
+            f"Cut: {witness} has no edge to {view.name(view.origin[self.base])}, and the search "
             f"from {view.name(self.base)} {result}. An earlier shift changed the path that "
             f"{view.name(self.virtual)} was counting on.",
             search,
             question=question,
         )
-        view.standing.remove(self.virtual)
-        del view.below[self.parent]
+        close_case(view, self.virtual, "cut", self.parent)
         self._backdrop()
         view.mark([self.parent], "no")
-        view.count.amount("now", view.chain_count(), tone="no")
         self.script.step(
             f"The promise is broken: {view.name(self.parent)} ends its chain, and the count rises "
             f"to {view.chain_count()}. The paper would replay the stored path regardless, which "

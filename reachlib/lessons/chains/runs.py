@@ -19,6 +19,7 @@ SHUFFLES = 10  # other tie-breaks to try on a graph that comes without pins
 
 # (sample, year) -> the pairs behind the paper's figure, or behind the sample's point
 PAIRS = {
+    ("chains-2008-tour", 2008): "a-j' b-k' c-e",
     ("chains-2008-fig1", 2008): "b-c g-e' a-h' f-b",
     ("chains-2008-fig3", 2008): "d-i' g-e",
     ("chains-2009-fig3", 2008): "d-i' g-a'",

@@ -26,7 +26,7 @@ class StandIns:
 
     def __init__(self, script: Script, view: TowerView, year: int) -> None:
         self.script, self.view, self.year = script, view, year
-        self.regions: dict[int, list[int]] = {}  # by source
+        self.regions: dict[int, list[int]] = {}  # by origin
         what = "label" if year == 2008 else "region"
         self.table = Table("Virtual nodes", ["node", what, "edges from"])
         self.has_explained_labels = False
@@ -40,7 +40,7 @@ class StandIns:
         rest = []
         for copy in copies:
             if "region" in copy.facts:
-                self.regions[copy.made.source] = list(dict.fromkeys(copy.facts["region"].members))
+                self.regions[copy.made.origin] = list(dict.fromkeys(copy.facts["region"].members))
             if (copy.parents or not self.in_detail) and self.in_detail < MOST_IN_DETAIL:
                 self.in_detail += 1
                 self._write_one(copy)
@@ -65,7 +65,7 @@ class StandIns:
             question = None
         if not copy.parents:
             self.table.set(made.node, "edges from", "nobody")
-            text = f"No node of level {made.level + 1} has such an edge, so none is joined to it."
+            text = self._nobody_joins([made.node])
             self.script.step(text, made, line="virtual_edge", question=question)
         if "label" in copy.facts:
             self._label(copy, entered)
@@ -73,14 +73,14 @@ class StandIns:
     def _raise(self, copy: _Copy) -> None:
         view, made = self.view, copy.made
         view.standing.add(made.node)
-        region = ", ".join(map(view.name, self.regions.get(made.source, [])))
+        region = ", ".join(map(view.name, self.regions.get(made.origin, [])))
         self.table.row(made.node, view.name(made.node), region)
 
     def _backdrop(self, made: Event, entered: dict[int, int]) -> None:
         view = self.view
         view.redraw(made.level)
         view.show_search(made.base, entered)
-        view.picture.region("region", self.regions.get(made.source, []), "key")
+        view.picture.region("region", self.regions.get(made.origin, []), "key")
         for tail, head in view.subject.edges:
             if view.level[tail] == made.level + 1 and view.below.get(tail) != head:
                 view.picture.edge(tail, head, "plain")
@@ -96,7 +96,8 @@ class StandIns:
         text = (
             f"{view.name(first)} could take the free {name} by letting go of "
             f"{view.name(view.below[first])}. Going on like that, up an edge and down a link, "
-            f"finds {view.names(entered)}: the alternating set of {name}."
+            f"finds {agree(entered, 'only ', '')}{view.names(entered)}: the alternating set of "
+            f"{name}."
         )
         if self.year == 2009:
             return f"{text} With {name} and the set's partners it forms the shaded region."
@@ -105,20 +106,31 @@ class StandIns:
     def _about_copy(self, copy: _Copy) -> str:
         view, made = self.view, copy.made
         text = f"A virtual node {view.name(made.node)} rises to level {made.level}"
-        if made.base == made.source:
-            return (
-                f"{text}, to stand in for {view.name(made.base)}. A link to it is a promise: "
-                f"“you will get {view.name(made.base)}, or a node set free in exchange for it”."
+        if made.base == made.origin:
+            base = view.name(made.base)
+            text += (
+                f", to stand in for its base {base}. A link to it is a promise: “you will get "
+                f"{base}, or a node set free in exchange”."
             )
+            if self.in_detail == 1:
+                text += " The real node under a virtual one is also called its origin."
+            return text
         text += f", since {view.name(made.base)} found no partner either."
-        if self.year == 2009:
-            return f"{text} A later copy searches no more: it keeps the region of its source."
-        return f"{text} It still stands for the real node {view.name(made.source)}, its source."
+        text += f" It still stands for the real node {view.name(made.origin)}, its origin"
+        return f"{text}, and keeps that node's region." if self.year == 2009 else f"{text}."
+
+    def _nobody_joins(self, nodes: list[int]) -> str:
+        its, level = agree(nodes, "its", "their"), self.view.level[nodes[0]]
+        where = f"to {its} origin or alternating set" if self.year == 2008 else f"into {its} region"
+        return (
+            f"No node of level {level + 1} has an edge {where}, so nobody is joined to "
+            f"{agree(nodes, self.view.name(nodes[0]), 'them')}."
+        )
 
     def _question(self, copy: _Copy) -> Question:
         view, made = self.view, copy.made
         joined: list[Answer] = [edge.upper for edges in copy.parents.values() for edge in edges]
-        rule = f"to {view.name(made.source)} or into the alternating set"
+        rule = f"to {view.name(made.origin)} or into the alternating set"
         prompt = (
             f"A node of level {made.level + 1} is joined to {view.name(made.node)} if it has an "
             f"edge {rule if self.year == 2008 else 'into the shaded region'}. Pick one that is."
@@ -140,8 +152,8 @@ class StandIns:
         self._backdrop(made, {})
         if member in entered:
             view.show_flip(view.path_to(member, entered))
-        is_first = made.base == made.source
-        is_marked = self.year == 2009 and is_first and made.source in (member, entered.get(member))
+        is_first = made.base == made.origin
+        is_marked = self.year == 2009 and is_first and made.origin in (member, entered.get(member))
         for upper in uppers:
             view.picture.edge(upper, member, "loose")
             view.picture.edge(upper, made.node, "key", label="marked" if is_marked else "")
@@ -151,15 +163,16 @@ class StandIns:
             f"{self._reason(made, member, entered)}."
         )
         if is_marked:
-            text += f" Such an edge is marked: its upper end really reaches {view.name(made.base)}."
+            text += f" That is a way to {view.name(made.base)} itself, so the new edge is marked."
         self.script.step(text, edges[0], focus=[made.node], question=question)
 
     def _reason(self, made: Event, member: int, entered: dict[int, int]) -> str:
         view = self.view
-        if member == made.source:
-            return "the very node that it stands for"
+        if member == made.origin:
+            return f"the very node that {view.name(made.node)} stands for"
         if member not in entered:
-            return f"which lies in the region of {view.name(made.source)}"
+            region = f"the region of {view.name(made.origin)}"
+            return f"in {region}, and so reaches a node that a flip there might set free"
         return (
             f"and so reaches {view.name(view.below[member])}, which {view.name(member)} would let "
             f"go if the path from {view.name(made.base)} were flipped"
@@ -177,8 +190,8 @@ class StandIns:
         for place, upper, _ in entry:
             view.picture.node(upper, badge=str(place))
         self.script.step(
-            f"The paper keeps all this as a label, shown in the table. Read ({position}, "
-            f"{self._set(parents)}) as: on the alternating path that starts at "
+            f"The paper notes all this in the virtual node's label: see the table. Read "
+            f"({position}, {self._set(parents)}) as: on the path that starts at "
             f"{view.name(entry[0][1])}, position {position} is {view.name(node)}, and these are "
             "its parents one level up.",
             event,
@@ -213,11 +226,7 @@ class StandIns:
         if any(copy.parents for copy in copies):
             text += f"The same rule as before gives the edges from level {level + 1}."
         else:
-            rule = "source or alternating set" if self.year == 2008 else "region"
-            text += (
-                f"No node of level {level + 1} has an edge into {agree(nodes, 'its', 'their')} "
-                f"{rule}, so nobody is joined to {agree(nodes, 'it', 'them')}."
-            )
+            text += self._nobody_joins(nodes)
         self.script.step(text, copies[0].made, focus=nodes)
 
 

@@ -6,7 +6,7 @@ from statistics import fmean
 from reachlib.lessons.chains.columns import chains_in, columns_of, link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Tally, key_of
+from reachlib.lessons.panels import Table, Tally, key_of
 from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
 from reachlib.lessons.words import listed, named
 
@@ -23,6 +23,8 @@ LEGEND = {
     "edge:yes": "link to make",
     "edge:no": "link to give up",
     "edge:loose": "the edge that counts",
+    "edge:faded": "other edge",
+    "node:no": "cut off",
 }
 PRIMES = ["", "′", "″", "‴"]
 RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
@@ -37,21 +39,24 @@ class TowerView:
         self.level: list[int] = run.levels.level.tolist()
         self.height = max(self.level) + 1
         self.labels = list(subject.labels)
-        self.source = list(subject.nodes)
+        self.origin = list(subject.nodes)
         self.base: dict[int, int] = {}
         for event in run.trace.of("virtual"):
-            copies = event.level - self.level[event.source]
+            copies = event.level - self.level[event.origin]
             mark = PRIMES[copies] if copies < len(PRIMES) else f"({copies})".translate(RAISED)
-            self.labels.append(self.labels[event.source] + mark)
+            self.labels.append(self.labels[event.origin] + mark)
             self.level.append(event.level)
-            self.source.append(event.source)
+            self.origin.append(event.origin)
             self.base[event.node] = event.base
         self.below: dict[int, int] = {}  # the links
         self.standing: set[int] = set()  # the virtual nodes in view
+        self.unlinked: set[int] = set()  # virtual nodes whose link in is about to go
         self.joined: dict[int, list[int]] = {}  # virtual node -> the nodes with an edge to it
         self.column: Mapping[int, float] = {}
         self.picture = Picture(title, self.labels, {}, legend=LEGEND)
         self.count = Tally("Chains", most=len(subject.nodes))
+        task = "Resolve each link into a virtual node: name the case, and give the new link."
+        self.promises = Table("Promises", ["link", "case", "becomes"], task=task)
 
     def name(self, node: int) -> str:
         return named(self.labels[node])
@@ -125,6 +130,8 @@ class TowerView:
         for upper, lower in self.below.items():
             is_path = lower not in self.base and (upper, lower) not in self.real_edges
             picture.edge(upper, lower, "implied" if is_path else "chosen")
+            if lower in self.unlinked:
+                picture.edge(upper, lower, "no")
 
     def _virtual_role(self, node: int) -> NodeRole:
         if node not in self.standing:
