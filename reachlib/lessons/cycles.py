@@ -10,7 +10,7 @@ from reachlib.lessons.words import counted, listed, named
 CODE = {
     "search": "search the graph depth first",
     "component": "  when nothing below a node leads back above it:",
-    "close": "    it and the open nodes below form a component",
+    "close": "    it and the ungrouped nodes below are a component",
     "condensed": "make each component one node; drop edges inside it",
 }
 LEGEND = {
@@ -31,7 +31,8 @@ def write_cycles(script: Script, subject: Subject) -> None:
     script.show(given)
     script.step(
         "This graph has a cycle, and the method needs a DAG: a graph without any. Nodes on a "
-        "cycle all reach one another, so they can share one answer.",
+        "cycle all reach one another, so every query treats them alike and one node can stand for "
+        "them all.",
         line="search",
     )
     for event in subject.collapse.of("component"):
@@ -57,13 +58,17 @@ def write_cycles(script: Script, subject: Subject) -> None:
 def _show_collapsed(script: Script, subject: Subject, given: Picture) -> None:
     layout = layered(subject.nodes, subject.edges)
     dag = Picture("Cycles collapsed", subject.labels, layout, subject.edges, legend=LEGEND)
-    for node in subject.nodes:
-        if subject.component.count(node) > 1:
-            dag.node(node, "key")
+    merged = [node for node in subject.nodes if subject.component.count(node) > 1]
+    for node in merged:
+        dag.node(node, "key")
+    naming = ""
+    if merged:
+        largest = max(merged, key=subject.component.count)
+        naming = f"{subject.name(largest)} stands for {subject.component.count(largest)} nodes. "
     script.show(given, dag)
     script.step(
         f"With each component as one node, a DAG of {counted(len(subject.nodes), 'node')} is left. "
-        "A node reaches another exactly when its component reaches the other's, so the lesson "
-        "goes on with this DAG.",
+        f"{naming}A node reaches another exactly when its component reaches the other's, so the "
+        "lesson goes on with this DAG.",
         subject.collapse.last("condensed"),
     )

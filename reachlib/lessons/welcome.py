@@ -10,12 +10,12 @@ from reachlib.lessons.layout import layered
 from reachlib.lessons.lesson import Lesson, Subject
 from reachlib.lessons.panels import Table, Tally
 from reachlib.lessons.picture import Picture
-from reachlib.lessons.rdd.levels import FOREST, TracedIndex
+from reachlib.lessons.rdd.levels import ANSWER_LEGEND, FOREST, TracedIndex
 from reachlib.lessons.rdd.queries import traced_query
 from reachlib.lessons.script import Script
 from reachlib.lessons.words import counted
 
-LEGEND = {"edge:yes": "a path", "edge:active": "followed by the search", "node:no": "out of reach"}
+LEGEND = ANSWER_LEGEND | {"edge:active": "followed by the search"}
 
 
 def write(script: Script, subject: Subject) -> None:
@@ -50,9 +50,10 @@ def _ask(index: TracedIndex, script: Script, source: int, target: int) -> None:
         f"Yes, {u} reaches {v}: {subject.path(path)}." if path else f"No, {u} does not reach {v}."
     )
     script.step(
-        f"{answer} A search follows {counted(len(scanned), 'edge')} to find that out. The closure "
-        f"reads one bit, but stores one for every pair. An index makes {counted(tests, 'test')}, "
-        "and stores a few numbers a node."
+        f"{answer} A search follows {counted(len(scanned), 'edge')} to find that out. The full "
+        "closure, a table of every answer, takes one look-up but stores a bit for each pair. An "
+        f"index makes {counted(tests, 'test')} on a few numbers per node, which pays off on large "
+        "graphs.",
     )
 
 
@@ -75,7 +76,7 @@ def _storage(index: TracedIndex) -> Table:
 
 def _at_scale() -> Table:
     nodes = 1_000_000
-    table = Table("With a million nodes", ["way", "stores", "a query takes"])
+    table = Table("With a million nodes and five million edges", ["way", "stores", "a query takes"])
     table.row("search", "Search", "nothing more", "up to every edge")
     table.row("closure", "Full closure", f"{nodes**2 // 8 // 10**9} GB", "1 look-up")
     table.row("index", "Index", "about 100 MB", "mostly a few tests")

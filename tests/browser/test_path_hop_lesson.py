@@ -14,11 +14,11 @@ def test_stepping_predicting_and_querying(visitor):
         "the closure: 49 pairs",
         "the residual closure: 13 pairs",
         "its Fig. 1",
-        "11⇝12 wins round 1",
-        "7 joins Lin(8)",
-        "6 leaves Lin(8)",
+        "k⇝m wins round 1",
+        "g joins Lin(h)",
+        "f leaves Lin(h)",
         "Path-Hop stores 47 integers",
-        "x = 11 on or above y = 12",
+        "x = k on or above y = m",
     ]
     steps = [step_saying(sentences, words) for words in landmarks]
     assert steps == sorted(steps)
@@ -27,8 +27,8 @@ def test_stepping_predicting_and_querying(visitor):
     visitor.button("Predict").click()
     verdict = visitor.player.locator(".verdict")
     for words, answer, outcome in (
-        ("wins round 1", "11⇝12", "Right"),
-        ("6 leaves", "7", "Not quite"),
+        ("wins round 1", "k⇝m", "Right"),
+        ("f leaves", "g", "Not quite"),
     ):
         visitor.go(step_saying(sentences, words) - 1)
         visitor.page.keyboard.press("PageDown")
@@ -39,7 +39,7 @@ def test_stepping_predicting_and_querying(visitor):
     visitor.button("Predict: 1 of 2").click()
 
     visitor.go(len(sentences))
-    visitor.node("10").click()
-    visitor.node("8").click()
-    expect(visitor.player.locator(".sentence")).to_contain_text("Can 10 reach 8?")
-    assert visitor.walk()[-1].startswith("No: 10 cannot reach 8.")
+    visitor.node("j").click()
+    visitor.node("h").click()
+    expect(visitor.player.locator(".sentence")).to_contain_text("Does j reach h?")
+    assert visitor.walk()[-1].startswith("No: j does not reach h.")

@@ -1,5 +1,7 @@
 """The last frames of the lessons on decomposition show what the compiled library computes."""
 
+import re
+
 import pytest
 
 from reachlib import build_index
@@ -11,7 +13,7 @@ from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.words import unmarked
 from reachlib.samples import samples
-from tests.support import closure_matrix, dag_of, random_graph
+from tests.support import closure_matrix, dag_of, long_path, random_graph
 
 GRAPHS = [
     random_graph(seed, 60 if seed % 10 == 0 else 12, cycles=seed % 2) for seed in range(1, 31)
@@ -20,6 +22,10 @@ GRAPHS = [
 
 def last_panel(course, key):
     return list(states(course["frames"]))[-1]["panels"][key]
+
+
+def story(frames):
+    return " ".join(unmarked(frame["text"]) for frame in frames)
 
 
 def column(table, place):
@@ -76,5 +82,39 @@ def test_the_printed_rule_opens_on_its_wrong_answer(sample, forest):
     course = build_course(lesson_named("critical_nodes"), samples()[sample].load(), options)
     assert [course["labels"][node] for node in course["pair"]] == ["v", "z"]
     assert any("Here is the fault" in frame["text"] for frame in course["frames"])
+    assert "x→z leaves the subtree of v, but no range shows it" in story(course["frames"])
     ending = unmarked(course["queries"]["{},{}".format(*course["pair"])][-1]["text"])
     assert ending.startswith("That answer is wrong: v→s→x→z is a path.")
+
+
+def test_the_printed_rule_says_when_it_does_no_harm():
+    options = {"rule": "printed", "forest": "mdfs"}
+    course = build_course(
+        lesson_named("critical_nodes"), samples()["rdd-hidden-exit"].load(), options
+    )
+    assert "no harm; choose the graph “A hidden way out, for mDFS" in story(course["frames"])
+    assert "fault" not in story(course["frames"])
+
+
+def test_the_corrected_rule_never_loses_a_way_out():
+    for graph in GRAPHS:
+        assert "fault" not in story(build_course(lesson_named("critical_nodes"), graph)["frames"])
+
+
+def test_without_cross_edges_the_interval_test_says_no_by_itself():
+    course = build_course(lesson_named("spanning_trees"), long_path(3), pair=(2, 0))
+    assert course["queries"]["2,0"][-1]["text"].startswith("No:")
+
+
+def test_the_filters_examples_have_no_path():
+    examples = 0
+    for graph in (random_graph(seed, 12) for seed in range(1, 21)):
+        course, truth = (
+            build_course(lesson_named("recursive_decomposition"), graph),
+            closure_matrix(graph),
+        )
+        text = story(frame for frame in course["frames"] if frame["chapter"] == "Filter")
+        for pair in re.findall(r"From (\S+) to (\S+) ", text):
+            assert not truth[tuple(map(course["labels"].index, pair))]
+            examples += 1
+    assert examples > 20

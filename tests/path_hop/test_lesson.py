@@ -2,7 +2,7 @@
 
 import pytest
 
-from reachlib import build_index
+from reachlib import Graph, build_index
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.path_hop.path_hop import LESSON
@@ -30,8 +30,8 @@ def last_panel(frames, chapter, key):
 @pytest.mark.parametrize(("name", "place"), [("path-hop-fig1", 0), ("path-hop-two-sided", 1)])
 def test_the_samples_are_the_worked_examples(name, place):
     graph, example = samples()[name].load(), graph_from(spec("path-hop")["examples"][place])
-    assert graph.nodes == [str(node) for node in example.nodes]
-    assert graph.edges() == [(str(u), str(v)) for u, v in example.edges()]
+    renamed = dict(zip(example.nodes, graph.nodes, strict=True))
+    assert graph.edges() == [(renamed[u], renamed[v]) for u, v in example.edges()]
 
 
 def test_figure_1_has_the_papers_chains_and_counts():
@@ -45,11 +45,11 @@ def test_the_default_graph_shows_every_step_and_asks_each_kind_of_question():
     course = sample_course(LESSON.samples[0])
     frames = course["frames"] + course["queries"]["8,12"]
     for words in (
-        "11⇝12 wins round 1 at 10/4",
-        "7 joins Lin(8)",
-        "6 leaves Lin(8)",
+        "k⇝m wins round 1 at 10/4",
+        "g joins Lin(h)",
+        "f leaves Lin(h)",
         "With x = y only, the entries are the same",
-        "x = 11 on or above y = 12",
+        "x = k on or above y = m",
     ):
         assert words in story(frames)
     kinds = {frame["question"]["kind"] for frame in frames if "question" in frame}
@@ -98,3 +98,18 @@ def test_another_example_has_a_hop_of_several_nodes(seed):
     graph = another_example(LESSON, seed, options)
     built = TracedBuild(graph, int(options.get("variant", 2)), "greedy" not in options)
     assert any(len(set(each["hop"])) == 2 and each["X"] and each["Y"] for each in built.rounds())
+
+
+def test_edges_outside_the_tree_have_the_classes_of_the_first_lesson():
+    graph = Graph.from_edges([(0, 1), (1, 2), (0, 2), (3, 2)])
+    edges = last_panel(build_course(LESSON, graph)["frames"], "Tree", "graph:tree")["edges"]
+    roles = {key: role for key, (role, _) in edges.items()}
+    assert roles == {"e0>1": "chosen", "e1>2": "chosen", "e0>2": "faded", "e3>2": "loose"}
+
+
+def test_the_picture_beside_the_worksheets_index_shows_no_answer():
+    shown = states(sample_course(LESSON.samples[0])["frames"])
+    first = next(state for state in shown if "table:The index" in state["side"])
+    picture = first["panels"][first["main"][0]]
+    assert {node[1] for node in picture["nodes"].values()} == {"plain"}
+    assert "pointer" not in {role for role, _ in picture["edges"].values()}

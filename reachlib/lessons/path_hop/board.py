@@ -7,8 +7,8 @@ from reachlib.lessons.panels import Chips, Plot, Tone
 from reachlib.lessons.path_hop.recording import Recording, paint
 from reachlib.lessons.script import Pair
 
-PICTURE_LEGEND = {"edge:key": "hop", "node:no": "deleted from the label"}
-CELL_LEGEND = {"loose": "uncovered", "key": "this hop covers", "chosen": "covered"}
+PICTURE_LEGEND = {"node:key": "hop", "node:active": "in X or Y"}
+CELL_LEGEND = {"faded": "explained", "loose": "uncovered", "key": "gained", "chosen": "covered"}
 
 
 class Board:
@@ -22,7 +22,7 @@ class Board:
         self.chips = Chips("Labels", "all empty")
         steepest = max((event.score.density for event in run.trace.of("hop")), default=1)
         self.plot = Plot(
-            "Compression ratio: pairs an entry",
+            "Compression ratio: pairs per entry",
             "pairs covered",
             len(run.residual),
             math.ceil(steepest),

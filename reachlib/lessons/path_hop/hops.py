@@ -1,10 +1,19 @@
 """The chapter of the greedy: candidates, their densities, and the hop that wins each round."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Table
 from reachlib.lessons.path_hop.board import Board, figure
+from reachlib.lessons.path_hop.candidates import (
+    Candidates,
+    draw_hop,
+    draw_path,
+    ends,
+    fraction,
+    gains,
+    hop_name,
+    sides,
+)
 from reachlib.lessons.path_hop.recording import IN_DETAIL, paint, verb
-from reachlib.lessons.script import Pair, Question, Script
+from reachlib.lessons.script import Question, Script
 from reachlib.lessons.words import counted
 
 RESCAN_CODE = {
@@ -18,7 +27,6 @@ HEAP_CODE = {
     "applied": "  add x to Lout of X, y to Lin of Y; repeat",
     "put_back": "else put it back, or drop it if 1 or less",
 }
-MOST_ROWS = 5
 
 
 def write_hops(script: Script, board: Board) -> None:
@@ -26,39 +34,26 @@ def write_hops(script: Script, board: Board) -> None:
     _Greedy(script, board).write()
 
 
-def _ends(event: Event) -> Pair:
-    return event.top, event.bottom
-
-
-def _gains(event: Event) -> list[Pair]:
-    return list(zip(event.drawn[0], event.drawn[1], strict=True))
-
-
-def _fraction(event: Event) -> str:
-    score = event.score
-    return f"{score.gain}/{score.outs + score.ins} = {figure(score.density)}" if score.gain else "0"
-
-
 class _Greedy:
     def __init__(self, script: Script, board: Board) -> None:
         self.script, self.board, self.run = script, board, board.run
-        self.table = Table(
-            "Hops of density over 1", ["hop", "pairs", "|X|", "|Y|", "density"], key="hops"
-        )
-        self.waiting: dict[Pair, Event] = {}  # each candidate's latest score
+        self.candidates = Candidates(self.run)
         self.is_fresh = True  # whether all those scores are up to date
         self.round = 1
         self.winner = self.run.trace.last("greedy_done")
 
     def write(self) -> None:
         board = self.board
-        self.script.show(board.picture, board.matrix, side=[self.table, board.chips, board.plot])
+        self.script.show(
+            board.picture, board.matrix, side=[self.candidates.table, board.chips, board.plot]
+        )
         self.script.step(
-            "Labels will cover the residual pairs. A hop x⇝y is a tree path from x down to y. If "
-            "u stores x in its label Lout, and v stores y in its label Lin, then u reaches v."
+            "A hop x⇝y is a tree path from x down to y. If u reaches x, it can store x in its "
+            "label Lout; if y reaches v, v can store y in its label Lin. Two such entries prove "
+            "that u reaches v, and each can serve many pairs."
         )
         handlers = {
-            "rated": self.rate,
+            "rated": self.candidates.note,
             "hop": self.choose,
             "applied": self.apply,
             "put_back": self.rescore,
@@ -68,78 +63,60 @@ class _Greedy:
         for event in self.run.trace.of(*handlers):
             handlers[event.kind](event)
 
-    def name(self, event: Event) -> str:
-        return f"{self.run.subject.name(event.top)}⇝{self.run.subject.name(event.bottom)}"
-
-    def ranking(self) -> list[Event]:
-        return sorted(self.waiting.values(), key=lambda event: (-event.score.density, _ends(event)))
-
-    def list_candidates(self, with_density: bool) -> list[Event]:
-        """The best few: ranked, or in node order while the ranking is still to be guessed."""
-        shown = self.ranking()[:MOST_ROWS]
-        if not with_density:
-            shown.sort(key=_ends)
-        self.table.clear()
-        part = f", {len(shown)} of {len(self.waiting)}" if len(shown) < len(self.waiting) else ""
-        self.table.title = f"Hops of density over 1{part}"
-        for event in shown:
-            gain, outs, ins, density = event.score
-            cells = gain, outs, ins, figure(density) if with_density else ""
-            self.table.row(str(_ends(event)), self.name(event), *cells)
-        return shown
-
-    def rate(self, event: Event) -> None:
-        self.waiting[_ends(event)] = event
-
     def choose(self, event: Event) -> None:
-        self.winner = self.waiting[_ends(event)] = event
+        self.winner = event
+        self.candidates.note(event)
         self.run.show_tree(self.board.picture)
         question = None
         if self.round == 1:
             self.work_example()
         if self.round <= IN_DETAIL:
-            if self.is_fresh and len(self.waiting) > 1:
+            if self.is_fresh and len(self.candidates.waiting) > 1:
                 question = self.present_candidates(event)
             self.announce_winner(event, question)
         self.show_winner(event)
-        self.draw(event)
-        row = str(_ends(event))
+        draw_hop(self.board, event)
+        row = str(ends(event))
         opening = (
-            "" if self.round <= IN_DETAIL else f"Round {self.round} takes {self.name(event)}. "
+            ""
+            if self.round <= IN_DETAIL
+            else f"Round {self.round} takes {hop_name(self.run, event)}. "
         )
-        covers = f"The hop covers {self.run.pairs(sorted(_gains(event)))}."
-        self.script.step(f"{opening}{self.sides(event)} {covers}", event, focus=[row])
+        covers = f"The hop covers {self.run.pairs(sorted(gains(event)))}."
+        self.script.step(f"{opening}{sides(self.run, event)} {covers}", event, focus=[row])
 
     def work_example(self) -> None:
         """Score a hop, if possible one that will not win, so that the learner has seen it done."""
-        others = [event for event in self.ranking() if _ends(event) != _ends(self.winner)]
+        others = [event for event in self.candidates.ranking() if ends(event) != ends(self.winner)]
         example = max(others[::-1] or [self.winner], key=lambda event: event.score.outs > 0)
-        self.draw(example)
-        self.board.matrix.focus(*_gains(example))
+        draw_hop(self.board, example)
+        self.board.matrix.focus(*gains(example))
+        single = ", a path of one node" if example.top == example.bottom else ""
         self.script.step(
-            f"Try the hop {self.name(example)}. To cover its pairs, a set X of nodes must store x, "
-            f"and a set Y must store y. {self.sides(example)}",
+            f"Try the hop {hop_name(self.run, example)}{single}. X is the nodes that would store x "
+            f"to cover a residual pair, and Y those that would store y. {sides(self.run, example)}",
             example,
             line="rated",
         )
         score = example.score
-        self.board.matrix.focus(*_gains(example))
+        self.candidates.add_row(example, with_density=True)
+        self.board.matrix.focus(*gains(example))
         peeled = " Variant 1 first leaves out nodes that would lower it." * self.run.rules.peels
         self.script.step(
             f"{counted(score.outs + score.ins, 'entry', 'entries')} would cover "
-            f"{counted(score.gain, 'pair')}, so the hop's density is {_fraction(example)}. The "
-            f"hop's own ends store nothing, yet their pairs count.{peeled}",
+            f"{counted(score.gain, 'pair')}, so the hop's density is {fraction(example)}. The "
+            f"hop's own ends store nothing, yet the entries prove their pairs too.{peeled}",
             example,
             line="rated",
         )
         self.run.show_tree(self.board.picture)
 
     def present_candidates(self, winner: Event) -> Question | None:
-        shown = self.list_candidates(with_density=False)
+        shown = self.candidates.list_best(with_density=False)
         self.script.step(
             f"Round {self.round}. Every hop is scored on the "
             f"{counted(len(self.run.residual) - self.board.covered, 'uncovered pair')}, and "
-            f"{len(self.waiting)} hops would cover more pairs than they cost entries.",
+            f"{len(self.candidates.waiting)} hops would cover more pairs than they cost entries.",
             self.run.trace.of("ranked")[0],
             line="rated",
         )
@@ -147,56 +124,30 @@ class _Greedy:
         if len(best) == len(shown):
             return None
         prompt = "Which hop wins this round? If several tie, any of them counts."
-        return Question("hop", prompt, [*map(self.name, best)], [*map(self.name, shown)])
+        right, choices = ([hop_name(self.run, hop) for hop in hops] for hops in (best, shown))
+        return Question("hop", prompt, right, choices)
 
     def show_winner(self, event: Event) -> None:
-        self.list_candidates(with_density=True)
-        self.draw_path(event)
-        paint(self.board.matrix, _gains(event), "key")
+        self.candidates.list_best(with_density=True)
+        draw_path(self.board, event)
+        paint(self.board.matrix, gains(event), "key")
 
     def announce_winner(self, event: Event, question: Question | None) -> None:
         self.show_winner(event)
-        rivals = [other for other in self.ranking() if _ends(other) != _ends(event)]
+        rivals = [other for other in self.candidates.ranking() if ends(other) != ends(event)]
         reason = "and no other hop is over 1"
         if rivals and rivals[0].score.density == event.score.density:
-            reason = f"tied with {self.name(rivals[0])}; ties go to the earlier x, then y"
+            reason = f"tied with {hop_name(self.run, rivals[0])}; ties go to the earlier x, then y"
         elif rivals:
-            reason = f"ahead of {self.name(rivals[0])} at {_fraction(rivals[0])}"
+            reason = f"ahead of {hop_name(self.run, rivals[0])} at {fraction(rivals[0])}"
         if not self.is_fresh:
             reason = "freshly scored, and no older score in the heap beats it"
         self.script.step(
-            f"{self.name(event)} wins round {self.round} at {_fraction(event)}, {reason}.",
+            f"{hop_name(self.run, event)} wins round {self.round} at {fraction(event)}, {reason}.",
             event,
-            focus=[str(_ends(event))],
+            focus=[str(ends(event))],
             question=question,
         )
-
-    def draw_path(self, event: Event) -> None:
-        picture, path = self.board.picture, self.run.tree_path(*_ends(event))
-        picture.path(path, "key")
-        for node in path:
-            picture.node(node, "key")
-        picture.node(event.bottom, badge="y")
-        picture.node(event.top, badge="x" if len(path) > 1 else "x=y")
-
-    def draw(self, event: Event) -> None:
-        picture = self.board.picture
-        self.draw_path(event)
-        for badge, nodes in ("∈X", event.drawn[2]), ("∈Y", event.drawn[3]):
-            for node in nodes:
-                picture.node(node, "active", badge=badge)
-
-    def sides(self, event: Event) -> str:
-        subject, x_nodes, y_nodes = self.run.subject, sorted(event.drawn[2]), sorted(event.drawn[3])
-        top, bottom = subject.name(event.top), subject.name(event.bottom)
-        into = f"X is empty, as no node needs to store {top}"
-        if x_nodes:
-            reach = verb(len(x_nodes), "reaches", "reach")
-            into = f"X is {subject.names(x_nodes)}, which {reach} {top}"
-        out_of = f"Y is empty, as no node needs to store {bottom}"
-        if y_nodes:
-            out_of = f"Y is {subject.names(y_nodes)}, which {bottom} reaches"
-        return f"{into}. {out_of}."
 
     def apply(self, event: Event) -> None:
         board, subject, hop = self.board, self.run.subject, self.winner
@@ -211,7 +162,7 @@ class _Greedy:
                 changes.append(
                     f"{subject.name(entry)} joins {side} of {subject.names(sorted(nodes))}"
                 )
-        ratio = board.cover(_gains(hop))
+        ratio = board.cover(gains(hop))
         self.script.step(
             f"{'; '.join(changes)}. So far {counted(board.entries, 'entry', 'entries')} "
             f"{verb(board.entries, 'covers', 'cover')} {board.covered} of the "
@@ -221,30 +172,30 @@ class _Greedy:
         self.round += 1
         self.is_fresh = self.run.rules.rescan
         if self.run.rules.rescan:
-            self.waiting.clear()
+            self.candidates.waiting.clear()
         elif not self.run.rules.peels:
-            del self.waiting[_ends(hop)]
+            del self.candidates.waiting[ends(hop)]
 
     def rescore(self, event: Event) -> None:
-        self.waiting[_ends(event)] = event
+        self.candidates.note(event)
         outcome = "Another hop's older score now ranks ahead, so it goes back on the heap."
         if event.kind == "dropped":
-            del self.waiting[_ends(event)]
+            del self.candidates.waiting[ends(event)]
             outcome = "That saves nothing, so it is dropped for good."
         if self.round <= IN_DETAIL:
             self.run.show_tree(self.board.picture)
-            self.draw_path(event)
-            self.list_candidates(with_density=True)
+            draw_path(self.board, event)
+            self.candidates.list_best(with_density=True)
             self.script.step(
-                f"{self.name(event)} tops the heap with its old density of {figure(event.known)}. "
-                f"Scored again, it has {_fraction(event)}. {outcome}",
+                f"{hop_name(self.run, event)} tops the heap with its old density of "
+                f"{figure(event.known)}. Scored again, it has {fraction(event)}. {outcome}",
                 event,
                 line="put_back",
             )
 
     def finish(self, event: Event) -> None:
         self.run.show_tree(self.board.picture)
-        self.list_candidates(with_density=True)
+        self.candidates.list_best(with_density=True)
         left = len(self.run.residual) - self.board.covered
         reason = "No hop covers more pairs than it costs entries"
         if not self.run.rules.rescan:

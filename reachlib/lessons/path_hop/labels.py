@@ -1,6 +1,7 @@
 """The chapters that finish the labels: leftovers, redundancy removal and back pointers."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
@@ -12,8 +13,8 @@ from reachlib.lessons.words import counted
 
 CODE = {
     "leftover": "for each uncovered (u, v): add u to Lin(v)",
-    "pairs": "for each a and b in the same Lin:",
-    "redundant": "  if b lies under a: delete a",
+    "pairs": "for each y and z in the same Lin:",
+    "redundant": "  if z lies under y: delete y",
     "back_pointer": "back(v) = nearest node above v with a Lin",
     "labels": "keep only intervals, labels and pointers",
 }
@@ -50,11 +51,8 @@ def write_redundancy(script: Script, board: Board) -> None:
     script.chapter("Redundancy", CODE)
     script.show(board.picture, side=[board.chips, board.plot])
     redundant, done = run.trace.of("redundant"), run.trace.last("redundancy_done")
-    script.step(
-        "A query accepts any x on or above an entry of Lin in the tree, not only the entry itself. "
-        "So one entry can do the work of another.",
-        line="pairs",
-    )
+    board.picture.legend |= {"node:key": "entry that stays", "node:no": "entry deleted"}
+    _explain_containment(script, board)
     for batch in batches(redundant):
         _strike_out(script, board, batch)
     run.show_tree(board.picture)
@@ -66,9 +64,32 @@ def write_redundancy(script: Script, board: Board) -> None:
             f"cost {counted(board.entries, 'entry', 'entries')}: a ratio of {ratio}."
         )
     script.step(
-        f"{text} Lout needs no such pass, since none of its entries can lie under another.",
+        f"{text} Lout needs no such pass: once u reaches a node, no pair from u to a node under it "
+        "is residual.",
         done,
         line="redundant",
+    )
+
+
+def _explain_containment(script: Script, board: Board) -> None:
+    run, name = board.run, board.run.subject.name
+    asked = {event.node for event in run.trace.of("redundant")}  # no example gives these away
+    paths = {
+        (node, entry): [top for top in run.tree.node_at[:0:-1] if run.is_above(top, entry)]
+        for node, entries in board.labels["Lin"].items()
+        for entry in sorted(entries)
+        if node not in asked
+    }
+    example = ""
+    path: list[int] = []
+    if paths:
+        (node, entry), path = max(paths.items(), key=lambda item: len(item[1]))
+        example = f" The entry {name(entry)} in Lin({name(node)}) serves {run.subject.names(path)}."
+    script.step(
+        "Whoever reaches x reaches all that lies under x. So an entry of Lin serves every x on or "
+        f"above it in the tree, and one entry may do the work of another.{example}",
+        line="pairs",
+        focus=[*path, *pairwise(path)],
     )
 
 
@@ -101,22 +122,25 @@ def write_pointers(script: Script, board: Board) -> None:
     run, name = board.run, board.run.subject.name
     script.chapter("Pointers", CODE)
     picture = run.tree_picture({"edge:pointer": "back pointer", "node:key": "has a Lin"})
-    table = label_table(run, TASK)
     for node in filter(run.lin, run.subject.nodes):
         picture.node(node, "key")
     pointers = [event for event in run.trace.of("back_pointer") if event.back != NONE]
-    script.show(picture, side=[table])
+    script.show(picture, side=[board.chips])
     for event in pointers:
         picture.edge(event.node, event.back, "pointer", layer="back")
     example = "No node here has a Lin above it, so no pointer is set."
     if pointers:
         node, back = min((event.node, event.back) for event in pointers)
-        example = f"To skip empty ones, {name(node)} points to {name(back)}, and so on."
+        example = (
+            "To skip the empty ones, each node has a back pointer to the nearest node above it "
+            f"with a Lin: from {name(node)} to {name(back)}, for one."
+        )
     script.step(
         "Whatever reaches a node reaches its subtree, so a query must also read every Lin above "
         f"its target. {example}",
         run.trace.last("back_pointer"),
     )
+    script.show(run.tree_picture(), side=[label_table(run, TASK)])
     script.step(
         f"The index is complete: an interval and a pointer for each node, and "
         f"{counted(board.entries, 'entry', 'entries')} in the labels. The closure, Pred and Succ "

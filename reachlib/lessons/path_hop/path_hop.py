@@ -2,9 +2,11 @@
 
 from functools import partial
 
+from reachlib.lessons.edge_classes import EDGE_TERMS
 from reachlib.lessons.lesson import Lesson, Option, Subject
 from reachlib.lessons.path_hop.board import Board
-from reachlib.lessons.path_hop.closure import FIGURE_1, Contour, write_chains, write_closure
+from reachlib.lessons.path_hop.closure import write_closure
+from reachlib.lessons.path_hop.contour import FIGURE_1, Contour, write_chains
 from reachlib.lessons.path_hop.hops import write_hops
 from reachlib.lessons.path_hop.labels import write_leftovers, write_pointers, write_redundancy
 from reachlib.lessons.path_hop.query import suggested_pairs, write_query
@@ -66,15 +68,21 @@ LESSON = Lesson(
             shown_by={"heap": "path-hop-heap-differs"},
         ),
     ],
-    glossary={
-        "ancestor": "Another node that reaches this one, by any path of the graph.",
-        "contour": "The pairs that must be stored between chains: the corners of each staircase.",
-        "post-order": "The order that lists each node's subtrees first, and then the node.",
+    glossary=EDGE_TERMS
+    | {
+        "ancestor": "Another node that reaches this one by any path of the graph, not only down "
+        "the tree.",
+        "contour": "The pairs that must be stored between chains. Each explains the pairs from its "
+        "first node or an earlier one, to its second node or a later one.",
+        "postorder": "The order that lists each node's subtrees first, and then the node.",
         "residual closure": "The pairs (u, v) in which u reaches v but not v's parent in the tree. "
         "Row u of it is Succ(u), and column v is Pred(v).",
         "hop": "A tree path from x down to y, written x⇝y; it may be a single node.",
         "density": "The uncovered pairs that a hop would cover, divided by the entries it needs.",
-        "Lout and Lin": "A node's labels: nodes that it reaches, and nodes that reach it.",
+        "Lout": "A node's out-label: a few of the nodes that it reaches.",
+        "Lin": "A node's in-label: a few of the nodes that reach it.",
+        "Pred": "Pred(v) is the nodes that reach v but not v's parent in the tree.",
+        "Succ": "Succ(u) is the nodes that u reaches without reaching their parents in the tree.",
         "compression ratio": "The residual pairs covered so far, divided by the entries stored.",
         "back pointer": "The nearest node above this one in the tree whose Lin is not empty.",
     },

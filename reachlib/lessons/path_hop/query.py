@@ -18,7 +18,12 @@ CODE = {
     "entry_test": "  if a y in Lin(z) lies under an x in Out: yes",
     "answer": "no",
 }
-LEGEND = {"edge:pointer": "back pointer", "edge:yes": "the path", "node:active": "in Out"}
+LEGEND = {
+    "edge:pointer": "back pointer",
+    "edge:yes": "a path",
+    "node:active": "in Out",
+    "node:no": "out of reach",
+}
 
 
 def suggested_pairs(run: Recording) -> list[Pair]:
@@ -65,7 +70,7 @@ class _Query:
     def write(self) -> None:
         self.badge({"u": self.source, "v": self.target})
         self.script.step(
-            f"Can {self.name(self.source)} reach {self.name(self.target)}? The query reads only "
+            f"Does {self.name(self.source)} reach {self.name(self.target)}? The query reads only "
             "the index, never the edges of the graph.",
             focus=[self.source, self.target],
         )
@@ -86,11 +91,14 @@ class _Query:
         for node in self.outs:
             self.picture.node(node, "active", note=self.run.interval(node))
             self.bars.bar(node, tree.low[node], tree.post[node] + 1, 0, self.name(node), "active")
-        text = f"Lout({source}) is empty, so Out is just {source}, which reaches its whole subtree."
+        text = (
+            f"Lout({source}) is empty, so Out, the set of nodes to try as x, is just {source}, "
+            "which reaches its whole subtree."
+        )
         if stored:
             text = (
-                f"Out holds {source} and, from its Lout, {self.run.subject.names(stored)}. "
-                f"Whatever lies under one of these nodes, {source} reaches."
+                f"Out, the set of nodes to try as x, holds {source} and, from its Lout, "
+                f"{self.run.subject.names(stored)}. So {source} reaches all that lies under them."
             )
         self.script.step(text, line="out", focus=[self.source])
 
@@ -107,7 +115,9 @@ class _Query:
             outcome = f"lies in {run.interval(top)}, the interval of {self.name(top)}"
         opening = f"Lin({self.name(self.holder)}) holds {self.name(node)}"
         if is_target:
-            opening = f"The first y to try is the target, {self.name(node)}"
+            opening = (
+                f"Now we need a y under some x. The first to try is the target, {self.name(node)}"
+            )
         question = self.question(node) if event is self.last_test else None
         if question is not None:
             outcome += ", so the answer is yes" if is_hit else ", and it was the last y to try"
@@ -137,7 +147,7 @@ class _Query:
     def refute(self) -> None:
         self.picture.node(self.target, "no")
         self.script.step(
-            f"No: {self.name(self.source)} cannot reach {self.name(self.target)}. No Lin on or "
+            f"No: {self.name(self.source)} does not reach {self.name(self.target)}. No Lin on or "
             f"above {self.name(self.target)} has a match, and the labels cover every residual "
             "pair, so any path would have shown.",
             self.trace.last("answer"),

@@ -9,6 +9,7 @@ from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
+from reachlib.lessons.edge_classes import EDGE_LEGEND
 from reachlib.lessons.layout import Layout, layered
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Matrix, Tone
@@ -19,7 +20,6 @@ from reachlib.lessons.words import listed
 Item = TypeVar("Item")
 
 IN_DETAIL = 8  # like steps that a chapter takes one by one, before it does the rest at once
-TREE_LEGEND = {"edge:chosen": "tree edge", "edge:loose": "other edge"}
 
 
 class Recording:
@@ -42,7 +42,10 @@ class Recording:
     @cached_property
     def came_from(self) -> list[list[int]]:
         """came_from[u][v]: the node before v on a path from u, or NONE if there is no path."""
-        return [search_tree(self.subject.dag, node, NONE).tolist() for node in self.subject.nodes]
+        return [
+            search_tree(self.subject.dag, node, NONE).came_from.tolist()
+            for node in self.subject.nodes
+        ]
 
     @cached_property
     def closure(self) -> list[Pair]:
@@ -57,6 +60,12 @@ class Recording:
 
     def is_above(self, top: int, node: int) -> bool:
         return self.tree.low[top] <= self.tree.post[node] <= self.tree.post[top]
+
+    def edge_tone(self, tail: int, head: int) -> Tone:
+        """That of a tree, a forward or a cross edge."""
+        if self.tree.parent[head] == tail:
+            return "chosen"
+        return "faded" if self.is_above(tail, head) else "loose"
 
     def in_neighbours(self, node: int) -> list[int]:
         return [tail for tail, head in self.subject.edges if head == node]
@@ -91,7 +100,7 @@ class Recording:
         )
 
     def tree_picture(self, legend: dict[str, str] | None = None, key: str = "graph") -> Picture:
-        picture = self.plain_picture(TREE_LEGEND | (legend or {}), key)
+        picture = self.plain_picture(EDGE_LEGEND | (legend or {}), key)
         self.show_tree(picture)
         return picture
 
@@ -99,7 +108,7 @@ class Recording:
         """Take a picture back to the tree alone, keeping its notes."""
         picture.clear_edges()
         for tail, head in self.subject.edges:
-            picture.edge(tail, head, "chosen" if self.tree.parent[head] == tail else "loose")
+            picture.edge(tail, head, self.edge_tone(tail, head))
         for node in self.subject.nodes:
             picture.node(node, "plain", badge="")
 

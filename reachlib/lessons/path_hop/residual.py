@@ -3,7 +3,8 @@
 from reachlib.core.trace import Event
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Matrix, Table
-from reachlib.lessons.path_hop.closure import CELL_LEGEND, FIGURE_1, Contour
+from reachlib.lessons.path_hop.closure import CELL_LEGEND
+from reachlib.lessons.path_hop.contour import FIGURE_1, Contour
 from reachlib.lessons.path_hop.recording import Recording, paint, verb
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.script import Question, Script, yes_or_no
@@ -74,7 +75,7 @@ def _fade_only_children(script: Script, run: Recording, matrix: Matrix) -> None:
 def _write_column(
     script: Script, run: Recording, picture: Picture, matrix: Matrix, table: Table, event: Event
 ) -> None:
-    node, pred, name = event.node, sorted(event.pred), run.subject.name
+    node, pred = event.node, sorted(event.pred)
     open_tails = [u for u, v in run.closure if v == node and not run.is_above(u, v)]
     explained = [tail for tail in open_tails if tail not in pred]
     run.show_tree(picture)
@@ -85,12 +86,22 @@ def _write_column(
     if pred:
         table.set(node, "Pred", run.cell(pred), "loose")
         table.focus(node)
+    question = _residual_question(run, node, open_tails, explained)
+    picture.focus(node)
+    text = _column_words(run, event, explained)
+    script.step(text, event, line="pred" if pred else "parent", question=question)
+
+
+def _column_words(run: Recording, event: Event, explained: list[int]) -> str:
+    node, pred, name = event.node, sorted(event.pred), run.subject.name
     parent = name(event.parent)
     text = f"Every node that reaches {name(node)} is its parent {parent} or reaches it."
     if pred:
         text = (
             f"{run.subject.names(pred)} {verb(len(pred), 'reaches', 'reach')} {name(node)} but not "
-            f"its parent {parent}, so {verb(len(pred), 'the pair is', 'the pairs are')} residual."
+            f"its parent {parent}, so the tree is no help: "
+            f"{verb(len(pred), 'the pair is', 'the pairs are')} residual, and listed in "
+            f"Pred({name(node)})."
         )
     if explained:
         text += (
@@ -99,9 +110,7 @@ def _write_column(
         )
     elif not pred:
         text += " The column has no residual pair."
-    question = _residual_question(run, node, open_tails, explained)
-    picture.focus(node)
-    script.step(text, event, line="pred" if pred else "parent", question=question)
+    return text
 
 
 def _residual_question(
@@ -125,9 +134,9 @@ def _compare(script: Script, run: Recording, cover: Contour) -> None:
     by_tree.legend = CELL_LEGEND
     verdict = "Here neither is smaller."
     if corners < residual:
-        verdict = "Here the chains win. The tree wins on the paper's data, but not always."
+        verdict = "Here the chains win. The tree wins on the Path-Hop paper's data, but not always."
     if corners > residual:
-        verdict = "Here the tree wins, as on the paper's data, although no theorem says it must."
+        verdict = "Here the tree wins, as on the Path-Hop paper's data, but it need not."
     script.use_code({})
     script.show(by_chains, by_tree)
     script.step(
@@ -150,6 +159,7 @@ def _compare_on_figure_1(script: Script) -> None:
             picture.edge(*pair, "loose")
     script.show(chains, tree)
     script.step(
-        f"The paper makes its case on its Fig. 1. Its chains leave {run.pairs(cover.corners)}. A "
-        f"tree can branch where a chain cannot, and leaves only {run.pairs(sorted(run.residual))}.",
+        "The paper that proposed Path-Hop makes its case on its Fig. 1. The chains leave "
+        f"{run.pairs(cover.corners)}. A tree can branch where a chain cannot, and leaves only "
+        f"{run.pairs(sorted(run.residual))}.",
     )

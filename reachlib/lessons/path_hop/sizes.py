@@ -1,7 +1,7 @@
 """The last chapter: where the saving comes from, and the size of four indexes of this graph."""
 
 from reachlib.algorithms.path_hop import index, tree_cover, two_hop
-from reachlib.lessons.panels import Tally
+from reachlib.lessons.panels import Tally, Tone
 from reachlib.lessons.path_hop.recording import Recording, verb
 from reachlib.lessons.script import Script
 from reachlib.lessons.words import counted, listed
@@ -24,8 +24,11 @@ def _write_saving(script: Script, run: Recording) -> None:
     script.show(run.tree_picture(), tally)
     script.step(
         f"The tree explained {len(run.closure) - len(run.residual)} of "
-        f"{counted(len(run.closure), 'pair')}. Shared entries and the test “x on or above y” cover "
-        f"the other {len(run.residual)} with {counted(stored, 'entry', 'entries')}."
+        f"{counted(len(run.closure), 'pair')}. The labels cover the other "
+        f"{len(run.residual)} with {counted(stored, 'entry', 'entries')}, since one entry can "
+        "serve many pairs."
+        if run.residual
+        else "The tree leaves no pair to store, so on this graph every label is empty."
     )
     tally.amount("Entries, with one-node hops only", single, tone="key")
     compared = "the same" if single == stored else f"{single} against {stored}"
@@ -45,19 +48,25 @@ def _write_totals(script: Script, run: Recording) -> None:
         "Path-Hop": (run.oracle.entries, 3),
     }
     tally = Tally("Integers stored for this graph")
-    for name, (size, fixed) in sizes.items():
-        parts = f"{size} = {size - fixed * count} + {fixed}×{count}" if fixed else ""
-        label = name.removeprefix("the ")
-        tally.amount(label[0].upper() + label[1:], size, parts, "key" if fixed == 3 else "plain")
+    for name in list(sizes)[:-1]:
+        _add_size(tally, name, *sizes[name], count)
     script.show(run.tree_picture(), tally)
     script.step(
-        "Path-Hop has two neighbours. The tree cover stores an interval a node and every residual "
+        "Compare two older indexes. The tree cover stores each node's interval and every residual "
         "pair, with no hops. 2-hop has labels but no tree, so Lout(u) and Lin(v) must share a node."
     )
+    _add_size(tally, "Path-Hop", *sizes["Path-Hop"], count)
     least = min(size for size, _ in sizes.values())
     smallest = [name for name, (size, _) in sizes.items() if size == least]
     script.step(
         f"Path-Hop stores {run.oracle.entries} integers here, {3 * count} of them for intervals "
         f"and pointers; {listed(smallest)} {verb(len(smallest), 'is', 'are')} the smallest, at "
-        f"{least}. Three integers a node pay off when nodes have many residual pairs each."
+        f"{least}. Three integers per node pay off when nodes have many residual pairs each."
     )
+
+
+def _add_size(tally: Tally, name: str, size: int, per_node: int, count: int) -> None:
+    parts = f"{size} = {size - per_node * count} + {per_node}×{count} nodes" if per_node else ""
+    label = name.removeprefix("the ")
+    tone: Tone = "key" if name == "Path-Hop" else "plain"
+    tally.amount(label[0].upper() + label[1:], size, parts, tone)

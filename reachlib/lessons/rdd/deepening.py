@@ -1,5 +1,6 @@
 """The chapter that sets mDFS beside plain depth-first search."""
 
+from reachlib.core.trace import Event
 from reachlib.lessons.layout import tidy_forest
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Tally
@@ -20,50 +21,53 @@ CODE = {
 
 
 def write_deepening(script: Script, subject: Subject) -> None:
-    opening = "On the left is the forest of plain DFS"
+    place = "Plain DFS, on the left,"
     if not first_level(subject, deepen=True).event("move"):
-        sample = samples()[STAND_IN]
-        subject = Subject(sample.load())
-        opening = (
-            "mDFS would change nothing here, so take the paper's Fig. 14. Plain DFS is on the left"
-        )
+        subject = Subject(samples()[STAND_IN].load())
+        place = "It would move nothing in our graph, so here is another. Plain DFS, on the left,"
     plain, deep = first_level(subject, deepen=False), first_level(subject, deepen=True)
     script.chapter("DFS against mDFS", CODE)
-    right = Picture("mDFS", subject.labels, plain.layout(), legend=LEGEND)
+    legend = LEGEND | {"edge:plain": "left out"}
+    right = Picture("mDFS", subject.labels, plain.layout(), legend=legend)
     tally = Tally("Cross edges")
     tally.amount("DFS", len(plain.cross), tone="loose")
     parent = dict(plain.parent)
     _draw_forest(right, deep, parent)
     script.show(plain.picture("DFS"), right, side=[tally])
     script.step(
-        f"{opening}, with {counted(len(plain.cross), 'cross edge')}. On the right, mDFS visits in "
-        "the same order but takes each chance to make the tree deeper.",
+        "A deeper tree tends to leave fewer cross edges. So a modified DFS, mDFS, moves a node "
+        f"down when it meets it again, if all that was above the node stays above it. {place} "
+        f"leaves {counted(len(plain.cross), 'cross edge')}.",
         line="meet",
     )
-    name = subject.name
     for event in deep.trace.of("move", "visited"):
-        tail, head = edge = event.tail, event.head
-        moves = event.kind == "move"
-        old = name(event.old_parent if moves else event.parent)
-        if moves:
-            parent[head] = tail
+        if event.kind == "move":
+            parent[event.head] = event.tail
             _draw_forest(right, deep, parent)
-        right.focus(head, edge)
-        prompt = f"The search tries {subject.edge(*edge)}. Does mDFS move {name(head)}?"
-        script.step(
-            f"{subject.edge(*edge)} meets {name(head)}, whose parent {old} is above {name(tail)}. "
-            f"Moved under {name(tail)}, it keeps all its old ancestors and gains more."
-            if moves
-            else f"{subject.edge(*edge)} meets {name(head)}, whose parent {old} is not above "
-            f"{name(tail)}. A move would take {name(head)} out of {old}'s subtree, so it stays.",
-            event,
-            question=yes_or_no("move", prompt, moves, [edge]),
-        )
+        right.focus(event.head, (event.tail, event.head))
+        _write_meeting(script, subject, event)
     deep.draw_classes(right)
     tally.amount("mDFS", len(deep.cross), tone="loose")
     script.step(
         f"mDFS leaves {counted(len(deep.cross), 'cross edge')} where DFS leaves "
-        f"{len(plain.cross)}. Each edge that lost its child has become a harmless forward edge."
+        f"{len(plain.cross)}. Each tree edge that a move gave up has become a harmless forward "
+        "edge."
+    )
+
+
+def _write_meeting(script: Script, subject: Subject, event: Event) -> None:
+    edge, moves = (event.tail, event.head), event.kind == "move"
+    arrow, (tail, head) = subject.edge(*edge), map(subject.name, edge)
+    old = subject.name(event.old_parent if moves else event.parent)
+    prompt = f"The search tries {arrow}. Does mDFS move {head} under {tail}?"
+    script.step(
+        f"{arrow} meets {head}, whose parent {old} is above {tail}. So {head} moves under {tail}: "
+        f"it is still in {old}'s subtree, and {arrow} is now a tree edge."
+        if moves
+        else f"{arrow} meets {head}, whose parent {old} is not above {tail}. A move would take "
+        f"{head} out of {old}'s subtree, so it stays.",
+        event,
+        question=yes_or_no("move", prompt, moves, [edge]),
     )
 
 

@@ -7,6 +7,7 @@ from reachlib.algorithms.rdd.level import Level, build_level
 from reachlib.algorithms.rdd.printed import build_level_as_printed
 from reachlib.core.adjacency import NONE, Adjacency
 from reachlib.core.trace import Event, Trace
+from reachlib.lessons.edge_classes import EDGE_LEGEND, EDGE_TERMS
 from reachlib.lessons.layout import Layout, tidy_forest
 from reachlib.lessons.lesson import Option, Subject, edge_list
 from reachlib.lessons.panels import Bars
@@ -16,19 +17,16 @@ CITATION = "After Chen, Chen and Zhang 2022, with corrections."
 
 FOREST = Option("forest", "Forest", {"dfs": "DFS", "mdfs": "mDFS"})
 
-LEGEND = {
-    "edge:chosen": "tree edge",
-    "edge:faded": "forward edge",
-    "edge:loose": "cross edge",
+LEGEND = EDGE_LEGEND | {
     "node:loose": "start or end node",
     "node:key": "critical node",
+    "node:faded": "not kept",
     "edge:pointer": "to its anchor",
+    "edge:implied": "tree path, as one edge",
 }
+ANSWER_LEGEND = {"edge:yes": "a path", "node:yes": "reached", "node:no": "out of reach"}
 
-TERMS = {
-    "tree edge": "An edge from a node to its child in the forest.",
-    "forward edge": "An edge that skips down inside its tail's own subtree. It adds no answer.",
-    "cross edge": "An edge that leads out of its tail's subtree. Intervals know nothing of it.",
+TERMS = EDGE_TERMS | {
     "mDFS": "Modified depth-first search: when it meets a node again whose parent is on the "
     "current path, it moves that node down, so that fewer cross edges remain.",
     "start node": "A node that a cross edge leaves.",
@@ -37,9 +35,10 @@ TERMS = {
     "written {2,9}. It escapes a node if either number is outside that node's interval.",
     "critical node": "A node with two or more children whose ranges escape it: separate ways "
     "out of its subtree meet there.",
-    "out-anchor": "For a node v, the lowest node that has under it every cross edge that leaves "
-    "v's subtree; a start node is its own. Written v*.",
-    "in-anchor": "For a node v, the nearest end node among v and its ancestors. Written v**.",
+    "way out": "A cross edge that starts in a subtree and ends outside it.",
+    "out-anchor": "For a node v, a node under which every way out of v's subtree starts. It is v "
+    "if v is a start node or critical, else that of the one child with a way out. Written v*.",
+    "in-anchor": "For a node v, the nearest end node at or above it in the tree. Written v**.",
     "summary graph": "The start, end and critical nodes, joined by the cross edges and by the "
     "tree paths between them. It answers what the intervals cannot.",
     "residue": "The last summary graph, once further levels no longer pay. It gets an index of "
@@ -69,7 +68,6 @@ class TracedLevel:
         self.parent = dict.fromkeys(nodes, NONE)
         self.parent |= {head: tail for tail, head in self._edges_in("tree_edge", "move")}
         self.cross = self._edges_in("cross_edge")
-        self.forward = self._edges_in("forward_edge")
         self.critical = [nodes[e.node] for e in self.trace.of("critical") if e.is_critical]
         self.kept = [nodes[node] for node in self.result.kept]
         self.summary_edges = [
@@ -89,6 +87,16 @@ class TracedLevel:
     def interval(self, node: int) -> str:
         return "[{},{})".format(*self.span[node])
 
+    def comparison(self, top: int, node: int) -> str:
+        """The interval test for whether `node` is under `top`, in words."""
+        name, side = self.subject.name, "inside" if node in self.subtree(top) else "outside"
+        number, interval = self.span[node][0], self.interval(top)
+        return f"{name(node)}'s number {number} is {side} {name(top)}'s interval {interval}"
+
+    def anchor_in(self, event: Event) -> tuple[int, int]:
+        """The node that an anchor's event is about, and its anchor or NONE."""
+        return self.nodes[event.node], NONE if event.anchor == NONE else self.nodes[event.anchor]
+
     def children(self, node: int) -> list[int]:
         return [child for child in self.preorder if self.parent[child] == node]
 
@@ -98,6 +106,14 @@ class TracedLevel:
     def path_down(self, node: int) -> list[int]:
         """The tree path from `node`'s root to `node`."""
         return [] if node == NONE else [*self.path_down(self.parent[node]), node]
+
+    def tree_path(self, top: int, bottom: int) -> list[int]:
+        down = self.path_down(bottom)
+        return down[down.index(top) :]
+
+    def ways_out(self, node: int) -> list[tuple[int, int]]:
+        inside = set(self.subtree(node))
+        return [(tail, head) for tail, head in self.cross if tail in inside and head not in inside]
 
     def layout(self) -> Layout:
         return tidy_forest(self.parent, self.preorder)
@@ -112,6 +128,14 @@ class TracedLevel:
         for edge in self.edges:
             is_tree = self.parent[edge[1]] == edge[0]
             picture.edge(*edge, "chosen" if is_tree else "loose" if edge in self.cross else "faded")
+
+    def draw_summary(self, picture: Picture) -> None:
+        """The summary's edges, each in the look of what it came from."""
+        for edge in self.summary_edges:
+            is_tree = self.parent[edge[1]] == edge[0]
+            picture.edge(
+                *edge, "loose" if edge in self.cross else "chosen" if is_tree else "implied"
+            )
 
     def mark_kept(self, picture: Picture) -> None:
         for node in self.kept:
@@ -141,9 +165,8 @@ class TracedIndex:
         self.oracle = decompose(subject.dag, self._next_level, depth)
         self.labels = self.oracle.labels
         # node_at[row]: the node that a row of the index, or of the residue, stands for
-        self.node_at = [node for level in self.levels for node in level.nodes] + self.levels[
-            -1
-        ].kept
+        self.node_at = [node for level in self.levels for node in level.nodes]
+        self.node_at += self.levels[-1].kept
 
     def _next_level(self, dag: Adjacency) -> Level:
         nodes = self.levels[-1].kept if self.levels else self.subject.nodes

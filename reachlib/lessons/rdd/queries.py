@@ -9,22 +9,30 @@ from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.evidence import reached_from, shortest_path
 from reachlib.lessons.layout import layered
-from reachlib.lessons.panels import Table
+from reachlib.lessons.panels import Chips, Table
 from reachlib.lessons.picture import Picture
-from reachlib.lessons.rdd.levels import TracedIndex, TracedLevel, graph_name
+from reachlib.lessons.rdd.levels import ANSWER_LEGEND, TracedIndex, graph_name
 from reachlib.lessons.script import Pair, Question, Script, yes_or_no
 
 MOST_PICTURES = 4
+CROWDED = 24  # with more nodes than this, only two levels fit side by side
 
-CODE = {
+LEVELS_CODE = {
     "filter": "if v finishes after u in either search: no",
     "start": "x = u, y = v; at each level:",
     "test": "  if y is under x: yes",
     "missing": "  if x* or y** is missing: no",
     "descend": "  x = x*, y = y**, one level down",
-    "residue": "ask whether x reaches y in the last summary",
 }
-UNDER, MISSING, ONWARD = "Yes: y is under x", "No: an anchor is missing", "It goes down a level"
+SUMMARY_CODE = {
+    "start": "x = u, y = v",
+    "test": "if y is under x: yes",
+    "missing": "if x* or y** is missing: no",
+    "descend": "x = x*, y = y**",
+    "residue": "answer whether x reaches y in the summary",
+}
+UNDER, MISSING, ONWARD = "Yes: y is under x", "No: an anchor is missing", "The anchors take over"
+LEGEND = ANSWER_LEGEND | {"node:active": "holds a token", "node:no": "ends the query"}
 
 
 def traced_query(index: TracedIndex, filters: bool, source: int, target: int) -> tuple[bool, Trace]:
@@ -53,60 +61,62 @@ def suggested_pairs(index: TracedIndex, filters: bool) -> list[Pair]:
     return [*wrong[:1], *found] or [(0, 0)]
 
 
+def pictures_that_fit(index: TracedIndex) -> int:
+    return 2 if len(index.subject.nodes) > CROWDED else MOST_PICTURES
+
+
 def level_pictures(index: TracedIndex, key: str) -> list[Picture]:
     """Every level's forest, each about as wide as it needs; then the residue, if there is one."""
     pictures = [level.picture(graph_name(i), f"{key}{i}") for i, level in enumerate(index.levels)]
     last = index.levels[-1]
     if last.kept:
         layout = layered(last.kept, last.summary_edges)
-        pictures.append(
-            Picture("The summary graph", index.subject.labels, layout, last.summary_edges, key=key)
-        )
+        pictures.append(Picture("The summary graph", index.subject.labels, layout, key=key))
+        last.draw_summary(pictures[-1])
+        pictures[-1].legend |= pictures[0].legend
         pictures[0].title = "The forest"
     for picture in pictures:
         picture.weight = picture.columns() + 0.8
-        picture.legend["edge:yes"] = "the path that settles it"
+        picture.legend |= LEGEND
     return pictures
 
 
 def ask(index: TracedIndex, filters: bool, script: Script, source: int, target: int) -> None:
-    unused = "residue" if filters else "filter"
-    script.chapter("Query", {key: line for key, line in CODE.items() if key != unused})
-    _Walk(index, script, source, target).write(filters)
+    """With `filters`, the whole method; without, one forest and its summary."""
+    script.chapter("Query", LEVELS_CODE if filters else SUMMARY_CODE)
+    _Walk(index, filters, script, (source, target)).write()
 
 
 class _Walk:
-    def __init__(self, index: TracedIndex, script: Script, source: int, target: int) -> None:
-        self.index, self.script, self.source, self.target = index, script, source, target
+    def __init__(self, index: TracedIndex, filters: bool, script: Script, pair: Pair) -> None:
+        self.index, self.filters, self.script = index, filters, script
+        self.source, self.target = pair
         self.subject, self.name = index.subject, index.subject.name
         self.pictures = level_pictures(index, "query")
-        self.table = Table("The walk", ["level", "x", "x's interval", "y", "y's number", "result"])
+        self.table = Table("The walk", ["graph", "x", "x's interval", "y", "y's number", "result"])
+        self.numbers = Chips("Finishing numbers", "not read yet")
 
-    def write(self, filters: bool) -> None:
-        answer, trace = traced_query(self.index, filters, self.source, self.target)
+    def write(self) -> None:
+        answer, trace = traced_query(self.index, self.filters, self.source, self.target)
         name, x, y = self.name, self.source, self.target
         self._place_tokens(0, x, y)
         self.script.step(
-            f"Does {name(x)} reach {name(y)}? The token x starts on {name(x)} and y on {name(y)}.",
-            line="start",
+            f"Does {name(x)} reach {name(y)}? Two tokens carry the question: x starts on "
+            f"{name(x)} and y on {name(y)}.",
+            line=None if self.filters else "start",
         )
-        if filters and self._filter(trace.last("filter")):
+        if self.filters and self._filter(trace.last("filter")):
             return
         moves = trace.of("descend")
         for depth, test in enumerate(trace.of("test")):
             if test.is_under:
                 return self._found(depth, x, y, test)
             rows = moves[depth].x, moves[depth].y
-            anchors = [NONE if row == NONE else self.index.node_at[row] for row in rows]
-            self._miss(depth, (x, y), anchors, moves[depth])
-            if NONE in anchors:
-                return self._check_no()
-            x, y = anchors
-            self._place_tokens(depth + 1, x, y)
-            self.script.step(
-                f"One level down, the question has become: does {name(x)} reach {name(y)}?",
-                moves[depth],
-            )
+            out, into = (NONE if row == NONE else self.index.node_at[row] for row in rows)
+            if NONE in (out, into):
+                return self._stop(depth, x, y, out == NONE, moves[depth])
+            self._descend(depth, (x, y), (out, into), moves[depth])
+            x, y = out, into
         self._ask_residue(x, y, answer)
 
     def _place_tokens(self, depth: int, x: int, y: int) -> None:
@@ -114,20 +124,25 @@ class _Walk:
         picture.node(x, "active", badge="x")
         picture.node(y, "active", badge="x y" if x == y else "y")
         picture.focus(x, y)
-        self.table.row(str(depth), depth, self.name(x), "", self.name(y))
-        first = max(0, depth + 1 - MOST_PICTURES)
-        self.script.show(*self.pictures[first : first + MOST_PICTURES], side=[self.table])
+        graph = graph_name(depth) if self.filters else ("forest", "summary")[depth]
+        self.table.row(str(depth), graph, self.name(x), "", self.name(y))
+        most = pictures_that_fit(self.index)
+        shown = self.pictures[max(0, depth + 1 - most) :][:most]
+        self.script.show(*shown, side=[self.numbers, self.table] if self.filters else [self.table])
 
     def _filter(self, event: Event) -> bool:
         u, v = self.name(self.source), self.name(self.target)
         numbers = (
             f"{u} has the finishing numbers {tuple(event.source)} and {v} has {tuple(event.target)}"
         )
+        for token, name, finish in ("u", u, event.source), ("v", v, event.target):
+            text = f"{name}: {finish[0]}, {finish[1]}"
+            self.numbers.chip(token, text, "loose" if event.rises else "plain")
         if event.rises:
             self.pictures[0].node(self.target, "no")
             self.table.set("0", "result", "no, by the filter", "no")
         self.script.step(
-            f"No. Both numbers fall along every edge, but {numbers}: one would have to rise."
+            f"No. {numbers}. Both would fall along any path, but here at least one rises."
             if event.rises
             else f"{numbers}. Neither rises, so the filter cannot rule a path out.",
             event,
@@ -137,51 +152,53 @@ class _Walk:
         )
         return event.rises
 
-    def _compare(
-        self, depth: int, x: int, y: int, outcome: str
-    ) -> tuple[TracedLevel, str, Question]:
+    def _compare(self, depth: int, x: int, y: int, outcome: str) -> tuple[str, Question]:
         level = self.index.levels[depth]
         self.table.set(str(depth), "x's interval", level.interval(x))
         self.table.set(str(depth), "y's number", level.span[y][0])
-        side = "inside" if outcome == UNDER else "outside"
-        fact = f"{self.name(y)}'s number {level.span[y][0]} is {side} {self.name(x)}'s interval {level.interval(x)}"
-        prompt = f"How does level {depth} end?"
-        return level, fact, Question("query", prompt, [outcome], [UNDER, MISSING, ONWARD])
-
-    def _found(self, depth: int, x: int, y: int, event: Event) -> None:
-        level, fact, question = self._compare(depth, x, y, UNDER)
-        down = level.path_down(y)
-        self.pictures[depth].path(down[down.index(x) :], "yes")
-        self.pictures[depth].node(y, "yes")
-        self.table.set(str(depth), "result", "yes", "yes")
-        self.script.step(
-            f"Yes: at level {depth}, {fact}. {self._evidence()}", event, question=question
+        prompt = f"What happens in {graph_name(depth) if self.filters else 'the forest'}?"
+        return level.comparison(x, y), Question(
+            "query", prompt, [outcome], [UNDER, MISSING, ONWARD]
         )
 
-    def _miss(self, depth: int, tokens: Pair, anchors: list[int], event: Event) -> None:
-        name, picture = self.name, self.pictures[depth]
-        (x, y), (out, into) = tokens, anchors
-        _, fact, question = self._compare(depth, x, y, MISSING if NONE in anchors else ONWARD)
-        if NONE in anchors:
-            picture.node(x if out == NONE else y, "no")
-            self.table.set(str(depth), "result", "no", "no")
-            why = (
-                f"{name(x)} has no out-anchor, so no cross edge is known to leave its subtree"
-                if out == NONE
-                else f"{name(y)} has no in-anchor, so no cross edge lands at or above it"
-            )
-            self.script.step(f"No: {fact}, and {why}.", event, line="missing", question=question)
-            return
-        for token, anchor in zip(tokens, anchors, strict=True):
-            if token != anchor:
+    def _found(self, depth: int, x: int, y: int, event: Event) -> None:
+        fact, question = self._compare(depth, x, y, UNDER)
+        self.pictures[depth].path(self.index.levels[depth].tree_path(x, y), "yes")
+        self.pictures[depth].node(y, "yes")
+        self.table.set(str(depth), "result", "yes", "yes")
+        place = f"at level {depth}, " if self.filters else ""
+        self.script.step(f"Yes: {place}{fact}. {self._evidence()}", event, question=question)
+
+    def _stop(self, depth: int, x: int, y: int, lacks_exit: bool, event: Event) -> None:
+        fact, question = self._compare(depth, x, y, MISSING)
+        self.pictures[depth].node(x if lacks_exit else y, "no")
+        self.table.set(str(depth), "result", "no", "no")
+        why = f"{self.name(y)} has no in-anchor: no cross edge ends at or above it"
+        if lacks_exit:
+            why = f"{self.name(x)} has no out-anchor: the index knows no way out of its subtree"
+        self.script.step(f"No: {fact}, and {why}.", event, line="missing", question=question)
+        self._check_no()
+
+    def _descend(self, depth: int, tokens: Pair, anchors: Pair, event: Event) -> None:
+        fact, question = self._compare(depth, *tokens, ONWARD)
+        picture, words = self.pictures[depth], []
+        for token, anchor, kind in zip(tokens, anchors, ("out-anchor", "in-anchor"), strict=True):
+            if token == anchor:
+                words.append(f"{self.name(token)} is its own {kind}")
+            else:
+                words.append(f"{self.name(token)} has the {kind} {self.name(anchor)}")
                 picture.edge(token, anchor, "pointer", layer="anchor")
-        picture.focus(out, into)
+        picture.focus(*anchors)
         self.table.set(str(depth), "result", "go on")
+        text = f"{fact}, so any path needs a cross edge. {words[0]}, and {words[1]}."
+        self.script.step(text, event, question=question)
+        self._place_tokens(depth + 1, *anchors)
+        below = graph_name(depth + 1) if self.filters else "the summary graph"
+        x, y = map(self.name, anchors)
         self.script.step(
-            f"{fact}, so only cross edges can help. The out-anchor of {name(x)} is {name(out)}, "
-            f"and the in-anchor of {name(y)} is {name(into)}.",
+            f"The tokens move to those anchors, and the question becomes: does {x} reach {y} in "
+            f"{below}?",
             event,
-            question=question,
         )
 
     def _ask_residue(self, x: int, y: int, answer: bool) -> None:
@@ -216,6 +233,6 @@ class _Walk:
             self.pictures[0].path(path, "yes")
             self.table.row("truth", "truth", *[""] * 4, "yes", tone="yes")
             self.script.step(
-                f"That answer is wrong: {self.subject.path(path)} is a path. The printed rule hid a "
-                "way out behind a start node. Widening every node's range puts it right."
+                f"That answer is wrong: {self.subject.path(path)} is a path. The printed rule hid "
+                "a way out behind a start node. Widening every node's range puts it right."
             )
