@@ -81,7 +81,7 @@ def test_the_side_by_side_counts(sample, matchings, counts):
     ("slug", "sample", "cases"),
     [
         ("chains", None, ["shift", "direct"]),
-        ("general_trees", None, ["lower path", "cut", "transit"]),
+        ("general_trees", None, ["transit", "lower path", "cut"]),
         ("general_trees", "chains-two-paths", ["upper path", "lower path"]),
     ],
 )

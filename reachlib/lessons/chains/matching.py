@@ -170,7 +170,7 @@ class _Matching:
         text = f"Each upper node in turn takes its first free neighbour: {view.pairs(pairs)}."
         question, free = None, self._free()
         if unserved := [upper for upper in self.graph.uppers if upper not in view.below]:
-            text += f" None is left for {view.names(unserved, 'or')}."
+            text += f" Nothing is left for {view.names(unserved, 'or')}."
         if is_all and free:
             text += f" Nobody takes {view.names(free, 'or')}."
             prompt = (
