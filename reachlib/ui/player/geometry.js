@@ -26,36 +26,49 @@ export function fontInside(name) {
   return INSIDE_FONTS.slice(name.length < 3 ? 0 : 1).find((font) => textWidth(name, font) <= 2 * RADIUS - 3);
 }
 
-/**
- * Pixel positions for a layout, and the scale at which they fill a box.
- * A name that does not fit inside its node goes below it; in a crowded row every other goes above.
- */
+/** What stands beside a node whose name goes there too. */
+export const nameAndNote = (name, note) => (fontInside(name) ? note : `${shortName(name)}  ${note}`.trim());
+
+const padded = (text, font) => (text ? textWidth(text, font) + 7 : 0);
+
+// Where names go that do not fit inside their nodes, and how much each way is preferred.
+const NAMINGS = { beside: 1.3, below: 1.1, staggered: 1 };
+
+/** Pixel positions for a layout, and the scale at which they fill a box. */
 export function fit(layout, width, height, largestScale) {
-  const padded = (text, font) => (text ? textWidth(text, font) + 7 : 0);
+  const plans = Object.keys(NAMINGS).map((naming) => {
+    const all = measure(layout, naming);
+    return { naming, all, ...plan(all, naming === "staggered", width, height, largestScale) };
+  });
+  const merit = ({ scale, naming }) => Math.min(scale, 1) * NAMINGS[naming];
+  const { scale, naming, all, locate } = plans.sort((a, b) => merit(b) - merit(a))[0];
+  const located = all.map((item, place) => ({
+    ...item,
+    ...locate(item),
+    above: naming === "staggered" && place % 2 === 1,
+  }));
+  return {
+    scale,
+    spots: new Map(located.filter((item) => item.key in layout.nodes).map((item) => [item.key, item])),
+    captions: located.filter((item) => item.text),
+  };
+}
+
+/** The widths of all that stands at each place, in reading order. */
+function measure(layout, naming) {
   // A node that never shows keeps its place, so that the picture lines up with one that has it.
-  const items = Object.entries(layout.places).map(([key, [column, row]]) => {
-    const room = layout.nodes[key] ?? { name: "" };
-    const name = fontInside(room.name) ? 0 : padded(shortName(room.name), NAME_FONT);
-    const [note, badge] = [padded(room.note, NOTE_FONT), padded(room.badge, NOTE_FONT)];
+  const nodes = Object.entries(layout.places).map(([key, [column, row]]) => {
+    const room = layout.nodes[key] ?? { name: "", note: "" };
+    const name = naming === "beside" || fontInside(room.name) ? 0 : padded(shortName(room.name), NAME_FONT);
+    const note = padded(naming === "beside" ? nameAndNote(room.name, room.note) : room.note, NOTE_FONT);
+    const badge = padded(room.badge, NOTE_FONT);
     return { key, column, row, name, note, badge, left: RADIUS + Math.min(badge, 8), right: RADIUS + note };
   });
   const captions = layout.captions.map(([text, column, row]) => {
     const half = textWidth(text, NOTE_FONT) / 2;
     return { text, column, row, name: 0, left: half, right: half };
   });
-  const all = [...items, ...captions].sort((a, b) => a.row - b.row || a.column - b.column);
-  const plans = [false, true].map((staggered) => plan(all, staggered, width, height, largestScale));
-  const best = plans[1].scale > plans[0].scale * 1.1 ? plans[1] : plans[0];
-  const located = (item) => ({
-    ...item,
-    ...best.locate(item),
-    above: best.staggered && all.indexOf(item) % 2 === 1,
-  });
-  return {
-    scale: best.scale,
-    spots: new Map(items.filter((item) => item.key in layout.nodes).map((item) => [item.key, located(item)])),
-    captions: captions.map(located),
-  };
+  return [...nodes, ...captions].sort((a, b) => a.row - b.row || a.column - b.column);
 }
 
 function plan(all, staggered, width, height, largestScale) {
@@ -85,10 +98,10 @@ function plan(all, staggered, width, height, largestScale) {
     height / ((bottom - top) * rowHeight + 2 * margin),
   );
   // Then spread out into whatever room is left in the other direction, keeping some for curves.
-  const widest = Math.max(cell, 135);
+  const widest = Math.max(cell * 1.25, 135);
   while (cell < widest && span(cell + 2) * scale < width - 50) cell += 2;
   const down = Math.min((height / scale - 2 * margin) / (bottom - top || 1), 110);
   const middle = (extent(cell)[0] + extent(cell)[1]) / 2;
   const locate = (item) => ({ x: item.column * cell - middle, y: (item.row - (top + bottom) / 2) * down });
-  return { scale, staggered, locate };
+  return { scale, locate };
 }

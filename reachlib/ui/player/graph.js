@@ -65,9 +65,9 @@ export class GraphView {
     return this.layout === this.host.course.layouts[this.key]?.[this.state.layout];
   }
 
-  isVisible(key) {
-    if (key[0] === "e") return key in this.state.edges && endsOf(key).every((end) => this.isVisible(end));
-    return key in this.state.nodes && this.state.nodes[key][1] !== "hidden";
+  isVisible(key, state = this.state) {
+    if (key[0] === "e") return key in state.edges && endsOf(key).every((end) => this.isVisible(end, state));
+    return key in state.nodes && state.nodes[key][1] !== "hidden";
   }
 
   /** What gained a role or a note; nothing if so much did that marking it would be noise. */
@@ -156,7 +156,8 @@ export class GraphView {
       if (differs(`n${id}`, role)) newNodes.push({ id, ...nodeOptions(role, this.colours) });
     }
     for (const { id } of edges) {
-      const role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";
+      let role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";
+      if (role === "faded" && this.marked.includes(id)) role = "fadedInFocus";
       const bend = this.bends.get(id) ?? 0;
       if (!differs(id, `${role} ${bend}`)) continue;
       this.hasMoved = true;
@@ -217,12 +218,12 @@ export class GraphView {
     this.network.moveTo({ position, scale: this.fitted.scale * this.zoom });
   }
 
-  rolesInView() {
-    const { nodes, edges, regions } = this.state;
+  rolesIn(state) {
+    const { nodes, edges, regions } = state;
     return [
       ...Object.values(nodes).map((node) => `node:${node[1]}`),
       ...Object.keys(edges)
-        .filter((key) => this.isVisible(key))
+        .filter((key) => this.isVisible(key, state))
         .map((key) => `edge:${edges[key][0]}`),
       ...Object.values(regions).map((region) => `region:${region[1]}`),
     ];

@@ -23,6 +23,7 @@ export const NODE_LOOKS = {
 export const EDGE_LOOKS = {
   plain: { tone: "plain", width: 1.3 },
   faded: { tone: "faded", width: 1.3, dashes: [3, 4] },
+  fadedInFocus: { tone: "ink", width: 1.3, dashes: [3, 4] }, // grey would vanish in the highlight
   active: { tone: "active", width: 3.2, dashes: [12, 4] },
   chosen: { tone: "chosen", width: 3 },
   implied: { tone: "chosen", width: 2.6, dashes: [7, 6] },

@@ -1,5 +1,5 @@
 // What is painted under and over vis-network's nodes and edges: shading, highlights and words.
-import { fontInside, NAME_FONT, NOTE_FONT, shortName, textWidth } from "./geometry.js";
+import { fontInside, NAME_FONT, nameAndNote, NOTE_FONT, shortName, textWidth } from "./geometry.js";
 import { EDGE_LOOKS, NODE_LOOKS, RADIUS } from "./looks.js";
 import { controlPoint, endsOf, nameBox, noteCentre, pointOn } from "./routing.js";
 
@@ -69,10 +69,11 @@ function paintWords(pen, key, { state, at, notes, badges, colours }) {
   const font = fontInside(name);
   if (font) {
     write(pen, name, spot, font, colours[NODE_LOOKS[role].text ?? "ink"]);
-  } else {
+  } else if (spot.name) {
     write(pen, shortName(name), nameBox(spot), NAME_FONT, ink, colours.paper);
   }
-  if (note) write(pen, note, beside(note, notes), NOTE_FONT, ink, colours.paper);
+  const words = spot.name ? note : nameAndNote(name, note);
+  if (words) write(pen, words, beside(words, notes), NOTE_FONT, ink, colours.paper);
   if (badge) writeOnTag(pen, badge, beside(badge, badges), colours.paper, colours.ink);
 }
 

@@ -36,11 +36,7 @@ class PanelView {
     if (key?.[0] === "n") this.element.querySelector(`[data-key="${key}"]`)?.classList.add("lit");
   }
 
-  rolesInView() {
-    return this.tones(this.state);
-  }
-
-  tones() {
+  rolesIn() {
     return [];
   }
 
@@ -84,7 +80,7 @@ export class TableView extends PanelView {
     return h("tr", {}, cells.map(cell));
   }
 
-  tones(state) {
+  rolesIn(state) {
     return Object.values(state.rows).flatMap((cells) => cells.map((cell) => cell[1]));
   }
 }
@@ -119,7 +115,7 @@ export class BarsView extends PanelView {
     );
   }
 
-  tones(state) {
+  rolesIn(state) {
     return [
       ...Object.values(state.bars).map((bar) => bar[4]),
       ...Object.values(state.marks).map((mark) => mark[1]),
@@ -181,7 +177,7 @@ export class MatrixView extends PanelView {
     );
   }
 
-  tones(state) {
+  rolesIn(state) {
     return Object.values(state.cells);
   }
 }
@@ -200,7 +196,7 @@ export class ChipsView extends PanelView {
     fill(this.element, h("ul.chips", {}, chips.length ? chips : h("li.nothing", {}, state.empty)));
   }
 
-  tones(state) {
+  rolesIn(state) {
     return Object.values(state.chips).map((chip) => chip[1]);
   }
 }

@@ -73,9 +73,7 @@ export function route({ spots, captions }, edges, half) {
     byPair.set(pair, [...twins, bend * sign]);
     pointsAlong(from, to, bend, stride / 2).forEach(ink.add);
   }
-  const badges = new Map(
-    all.filter((spot) => spot.badge).map((spot) => [spot.key, placeBadge(spot, ink, half)]),
-  );
+  const badges = placeBadges(all, ink, half);
   return { bends, badges, notes: placeNotes(all, badges, ink, half) };
 }
 
@@ -157,12 +155,20 @@ function cheapest(places, costOf) {
   return places[costs.indexOf(Math.min(...costs))];
 }
 
-function placeBadge(spot, ink, half) {
-  const costOf = (place) => {
-    const box = boxAt(spot, place, spot.badge);
-    return costOfCovering(box, spot, ink, half) + (spot.name && overlap(box, nameBox(spot)) ? 100 : 0);
-  };
-  return cheapest(spot.note ? BADGE_PLACES.filter(([side]) => side < 0) : BADGE_PLACES, costOf);
+function placeBadges(all, ink, half) {
+  const taken = all.filter((spot) => spot.name).map(nameBox);
+  const badges = new Map();
+  for (const spot of all.filter((each) => each.badge)) {
+    const costOf = (box) =>
+      100 * taken.filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
+    const places = spot.note ? BADGE_PLACES.filter(([side]) => side < 0) : BADGE_PLACES;
+    badges.set(
+      spot.key,
+      cheapest(places, (place) => costOf(boxAt(spot, place, spot.badge))),
+    );
+    taken.push(boxAt(spot, badges.get(spot.key), spot.badge));
+  }
+  return badges;
 }
 
 function placeNotes(all, badges, ink, half) {

@@ -45,6 +45,7 @@ export class Stage {
     const keys = shownKeys(state);
     const wereShown = shownKeys(before);
     this.shown = keys.map((key) => this.views.get(key));
+    this.showLegend(keys.map((key) => [this.views.get(key), state.panels[key]]));
     // Graphs go last: they measure the room that the other panels leave.
     for (const key of [...keys].sort((a, b) => a.startsWith("graph") - b.startsWith("graph"))) {
       const panel = state.panels[key];
@@ -52,7 +53,6 @@ export class Stage {
         .get(key)
         .show(panel, wereShown.includes(key) ? before.panels[key] : null, focus ?? panel.focus);
     }
-    this.showLegend();
     for (const view of this.shown) view.scrollToNews?.();
   }
 
@@ -69,24 +69,20 @@ export class Stage {
     return view.figure;
   }
 
-  legendEntries() {
+  showLegend(panels) {
     const entries = new Map();
-    for (const view of this.shown) {
-      const inView = new Set(view.rolesInView());
-      for (const [key, words] of Object.entries(view.state.legend)) {
+    for (const [view, state] of panels) {
+      const inView = new Set(view.rolesIn(state));
+      for (const [key, words] of Object.entries(state.legend)) {
         if (inView.has(key)) entries.set(`${key} ${words}`, [key, words]);
       }
     }
-    return [...entries.values()];
-  }
-
-  showLegend() {
-    const entries = this.legendEntries();
-    if (String(entries) === this.legendShown) return;
-    this.legendShown = String(entries);
+    const listed = [...entries.keys()].join();
+    if (listed === this.legendShown) return;
+    this.legendShown = listed;
     fill(
       this.legend,
-      entries.map(([key, words]) => h("li", {}, swatch(key), h("span", {}, rich(words)))),
+      [...entries.values()].map(([key, words]) => h("li", {}, swatch(key), h("span", {}, rich(words)))),
     );
   }
 

@@ -23,9 +23,10 @@ export function savePicture(player) {
   image.toBlob((blob) => saveFile(`${player.data.lesson.slug}-step-${player.index + 1}.png`, blob));
 }
 
+// A task has a page to itself, since its picture shows the answers to the one before.
 const SHEET_STYLE = `
   body { font: 11pt/1.4 ${FONT}; max-width: 18cm; margin: 1cm auto; color: #000; background: #fff }
-  section { break-inside: avoid } .key { break-before: page } h2 { font-size: 12pt }
+  section { break-inside: avoid } .key, section + section { break-before: page } h2 { font-size: 12pt }
   img { display: block; max-width: 100%; max-height: 9cm; margin: auto }
   table { border-collapse: collapse; width: 100% } th, td { border: 1px solid #888; padding: 2pt 6pt; text-align: left }`;
 
