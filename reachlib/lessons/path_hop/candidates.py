@@ -80,10 +80,10 @@ class Candidates:
         part = f", {len(shown)} of {len(self.waiting)}" if len(shown) < len(self.waiting) else ""
         self.table.title = TITLE + part
         for event in shown:
-            self.add_row(event, with_density)
+            self.add_row(str(ends(event)), event, with_density)
         return shown
 
-    def add_row(self, event: Event, with_density: bool) -> None:
+    def add_row(self, key: str, event: Event, with_density: bool) -> None:
         gain, outs, ins, density = event.score
         cells = gain, outs, ins, figure(density) if with_density else ""
-        self.table.row(str(ends(event)), hop_name(self.run, event), *cells)
+        self.table.row(key, hop_name(self.run, event), *cells)

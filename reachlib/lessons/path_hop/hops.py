@@ -99,7 +99,8 @@ class _Greedy:
             line="rated",
         )
         score = example.score
-        self.candidates.add_row(example, with_density=True)
+        # Under its real key this row would not be marked as new next, a hint that it loses.
+        self.candidates.add_row("example", example, with_density=True)
         self.board.matrix.focus(*gains(example))
         peeled = " Variant 1 first leaves out nodes that would lower it." * self.run.rules.peels
         self.script.step(
