@@ -50,6 +50,20 @@ def test_every_algorithm_ends_on_the_reduction_and_the_librarys_count(seed):
             assert ends[method]["tally:Calls so far"]["amounts"][key_of(method)][1] == calls
 
 
+def test_the_matrix_shows_the_same_closure_with_and_without_the_redundant_edges():
+    frames = build_course(LESSON, FIG1)["frames"]
+    matrices = [state["panels"]["matrix:closure"] for state in states(frames)]
+    closure = nx.transitive_closure(nx.DiGraph(Subject(FIG1).edges), reflexive=True)
+    assert len({matrix["title"] for matrix in matrices}) == 2
+    assert all(set(matrix["cells"]) == set(map(key_of, closure.edges)) for matrix in matrices)
+
+
+def test_the_oracle_shows_the_tree_of_a_depth_first_search():
+    tree = nx.dfs_edges(nx.DiGraph(Subject(FIG1).edges), 0)
+    panels = chapter_ends(build_course(LESSON, FIG1))["Oracle"]
+    assert drawn(panels, "chosen") == set(map(key_of, tree))
+
+
 def test_as_printed_leaves_two_edges_of_figure_1():
     course = build_course(LESSON, FIG1, PRINTED)
     assert drawn(chapter_ends(course)["Result"], "loose") == {key_of((0, 3)), key_of((0, 8))}

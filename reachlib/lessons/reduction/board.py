@@ -8,8 +8,10 @@ from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Chips, Tone
 from reachlib.lessons.picture import EdgeRole, Picture
 from reachlib.lessons.script import Pair
+from reachlib.lessons.words import unmarked
 
-QUEUE_PAGE = 32  # the chips that fit in the side column
+QUEUE_ROOM = 200  # the characters that fit in the side column
+CHIP_MARGIN = 3  # in characters
 
 LEGEND = {
     "edge:active": "under test",
@@ -83,6 +85,8 @@ class Queue(Chips):
         self.subject = subject
         self.tones: dict[Pair, Tone] = dict.fromkeys(edges, "plain")
         self.latest = edges[0] if edges else None
+        widths = [len(unmarked(subject.edge(*edge))) + CHIP_MARGIN for edge in subject.edges]
+        self.page_size = max(1, QUEUE_ROOM * len(widths) // max(1, sum(widths)))
 
     def put(self, edge: Pair, tone: Tone) -> None:
         """Add an edge at the end, or change it where it stands."""
@@ -91,9 +95,10 @@ class Queue(Chips):
 
     def snapshot(self) -> dict[str, Any]:
         edges = list(self.tones)
-        first = 0 if self.latest is None else edges.index(self.latest) // QUEUE_PAGE * QUEUE_PAGE
-        page = edges[first : first + QUEUE_PAGE]
-        if len(edges) > QUEUE_PAGE:
+        place = 0 if self.latest is None else edges.index(self.latest)
+        first = place - place % self.page_size
+        page = edges[first : first + self.page_size]
+        if len(edges) > self.page_size:
             self.title = f"Queue: edges {first + 1:,} to {first + len(page):,} of {len(edges):,}"
         self.clear()
         for edge in page:

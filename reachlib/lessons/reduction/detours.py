@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
 from reachlib.algorithms.baselines.search import search_tree
 from reachlib.core.adjacency import NONE
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.lessons.layout import Layout
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Chips, Matrix, Tone
-from reachlib.lessons.reduction.board import Board
+from reachlib.lessons.reduction.board import LEGEND, Board
 from reachlib.lessons.reduction.runs import Runs, Trial, marked_in
 from reachlib.lessons.script import Pair, Question, Script, yes_or_no
 from reachlib.lessons.words import counted, listed
@@ -24,7 +22,7 @@ DETOUR_CODE = {
     "witness": "a detour begins u→w, and w reaches v",
     "oracle": "so ask an index: does w reach v?",
 }
-RANK_LEGEND = {"node:key": "candidate", "node:faded": "out of the span"}
+RANK_LEGEND = LEGEND | {"node:faded": "ruled out by rank", "edge:yes": "a path"}
 RANK_CODE = {
     "ranked": "rank the nodes: take the first whose",
     "ready": "  predecessors have all been taken",
@@ -79,7 +77,7 @@ def _who_reaches_whom(subject: Subject, edges: list[Pair]) -> list[Matrix]:
     graph = adjacency_of(Graph.from_edges(edges, nodes=subject.nodes))
     matrix = Matrix("", subject.labels, key="closure")
     for source in subject.nodes:
-        for target in np.flatnonzero(search_tree(graph, source, NONE) != NONE).tolist():
+        for target in sorted(search_tree(graph, source, NONE).met.tolist()):
             matrix.cell(source, target, "chosen")
     pairs = counted(len(matrix.cells), "pair")
     matrix.title = f"Row reaches column: {pairs}, by {counted(len(edges), 'edge')}"
@@ -123,13 +121,13 @@ def write_ranks(script: Script, runs: Runs, layout: Layout) -> None:
         line.chip(node, f"{place + 1} {subject.name(node)}")
     script.show(board, side=[line])
     script.step(
-        "Many calls can be seen to be hopeless. Number the nodes so that each comes after all its "
+        "To see which calls are hopeless, number the nodes so that each comes after all its "
         f"predecessors, starting with {subject.name(ranked.order[0])}. That number is its rank.",
         ranked,
     )
     path = max((runs.path(ranked.order[0], node) for node in subject.nodes), key=len)
     path = path if len(path) > 1 else list(subject.edges[0])
-    board.path(path, "active")
+    board.path(path, "yes")
     script.step(
         f"Rank rises along every edge, and so along every path: {subject.path(path)} has ranks "
         f"{listed(str(runs.rank[node] + 1) for node in path)}. No node reaches one of lower rank.",

@@ -16,9 +16,9 @@ CODE = {
     "sorted": "sort the halves by degree; ties: ↓ first",
     "walk": "for each half in that order:",
     "offer": "  queue its edges that are not queued yet",
-    "cover": "stop when every edge is queued",
+    "stop": "stop when every edge is queued",
 }
-LEGEND = {"edge:active": "in this half", "edge:key": "queued", "chosen": "in the cover"}
+LEGEND = {"edge:active": "in the half", "edge:key": "queued", "chosen": "half used"}
 
 
 class HalvesChapter:
@@ -69,11 +69,7 @@ class HalvesChapter:
         )
         node = max(self.subject.nodes, key=lambda v: min(self.degree[v :: self.count]))
         for half, words, verb in (node, "DOWN", "leave"), (self.count + node, "UP", "enter"):
-            self.board.wipe()
-            self.board.node(node, "active")
-            for edge in self.subject.edges:
-                if edge[half // self.count] == node:
-                    self.board.edge(*edge, "active")
+            self.show_edges_of([half])
             self.script.step(
                 f"The {words} half {self.name(half)} holds the edges that {verb} "
                 f"{self.subject.name(node)}. Their number, {self.degree[half]}, is its degree.",
@@ -85,18 +81,30 @@ class HalvesChapter:
     def sort(self) -> None:
         for degree, group in groupby(self.turns, self.degree.__getitem__):
             halves = list(group)
-            reason = "These come next, DOWN before UP and then in node order."
-            if len(halves) == 1:
-                reason = "It comes next."
-            if not self.sorted.chips:
-                reason = "The sort starts there, since a small half has few candidates to try."
+            self.show_edges_of(halves)
             for half in halves:
                 self.unsorted.remove(f"half {half}")
                 self.chip(self.sorted, half)
             have = "has" if len(halves) == 1 else "have"
             self.script.step(
-                f"{listed(map(self.name, halves))} {have} degree {degree}. {reason}", self.sorting
+                f"{listed(map(self.name, halves))} {have} degree {degree}{self.meaning(degree)}.",
+                self.sorting,
             )
+
+    def meaning(self, degree: int) -> str:
+        if degree == 0:
+            return ": no edges. We sort by degree, because a small half has few candidates to try"
+        if degree == 1:
+            return ", so an edge tested from there has no candidate, and costs no call"
+        return f", so an edge tested from there costs at most {counted(degree - 1, 'call')}"
+
+    def show_edges_of(self, halves: list[int]) -> None:
+        self.board.wipe()
+        for half in halves:
+            self.board.node(half % self.count, "active")
+        for tail, head in self.subject.edges:
+            if tail in halves or self.count + head in halves:
+                self.board.edge(tail, head, "active")
 
     def advance(self, last: int, trials: list[Trial]) -> list[str | tuple[int, int]]:
         """Walk the sorted halves up to `last`, and queue these edges. Returns what to highlight."""
@@ -149,8 +157,9 @@ class HalvesChapter:
         for half in self.turns[size:]:
             self.chip(self.sorted, half, "faded")
         self.script.step(
-            f"The first {size} of the {len(self.turns)} halves, called the cover, have queued "
-            f"every edge. Their highest degree is {self.degree[last]}, so no edge can cost "
+            f"The first {size} of the {len(self.turns)} halves have queued every edge, so "
+            "the crowded ones are never used. "
+            f"The highest degree used is {self.degree[last]}, so no edge can cost "
             f"more than {counted(self.degree[last] - 1, 'call')}.",
-            line="cover",
+            line="stop",
         )

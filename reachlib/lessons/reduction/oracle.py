@@ -17,8 +17,9 @@ LABEL_CODE = {
     "intervals": "search depth first; note the intervals",
     "bit": "give each node a bit, by finishing order",
     "out": "Out(v) = v's bit + Out of each successor",
-    "in": "In(v) = v's bit + In of each predecessor",
+    "in": "In(v) = v's in-bit + In of each predecessor",
 }
+LABEL_LEGEND = {"edge:chosen": "tree edge", "region:active": "adds its bit"}
 CALL_CODE = {
     "yes": "v's interval lies inside u's: yes",
     "earlier": "u's interval ends sooner than v's: no",
@@ -52,24 +53,27 @@ def rules_met(event: Event) -> list[str]:
 def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
     subject, record = runs.subject, runs.labels.record.tolist()
     script.chapter("Oracle", LABEL_CODE)
-    board = Board(subject, layout, "The graph, with intervals", {"region:active": "adds its bit"})
-    table = Table("Labels", ["node", "interval", "bit", "Out", "In"])
+    board = Board(subject, layout, "The graph, with intervals", LABEL_LEGEND)
+    table = Table("Labels", ["node", "interval", "bit", "Out", "in-bit", "In"])
     script.show(board, side=[table])
     for node in subject.nodes:
         interval = f"[{record[node][FIRST]},{record[node][END]})"
         table.row(node, subject.name(node), interval)
         board.node(node, note=interval)
+        _draw_tree_edge(board, runs.predecessors[node], node, record)
     script.step(
         "Our oracle is BFL, Bloom filter labels. One depth-first search numbers the nodes, and "
-        "each node's interval holds the numbers of its subtree. Nested intervals prove a path.",
+        "each node's interval holds the numbers of its subtree. If v's interval lies inside u's, "
+        "tree edges lead from u to v.",
         runs.setup.last("intervals"),
     )
     sets = {(event.column, event.node): event for event in runs.setup.of("set")}
     for node in subject.nodes:
         table.set(node, "bit", sets[OUT, node].bit)
     script.step(
-        f"To disprove a path, BFL uses sets of bits: {BITS} here, 192 in the library. Nodes get "
-        f"bits in the order they finish, {counted(runs.run_length, 'node')} to a bit.",
+        "A list of all that a node reaches could disprove a path, but is too long. So nodes share "
+        f"{BITS} bits (192 in the library), dealt in the order that the search finishes them, "
+        f"{counted(runs.run_length, 'node')} to a bit.",
         runs.setup.of("set")[-1],
         line="bit",
     )
@@ -78,16 +82,26 @@ def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
     sentences = {
         OUT: f"Out({name}) has the bits of all the nodes that {name} reaches, itself included. "
         f"Whatever reaches {name} reaches those too, so its Out has all these bits.",
-        IN: f"In({name}) has the bits of the nodes that reach {name}, dealt afresh by a search of "
-        f"the reversed graph. Whatever {name} reaches has all these bits in its In.",
+        IN: "A search of the reversed graph deals a second bit, the in-bit. "
+        f"In({name}) has those of the nodes that reach {name}, so whatever {name} reaches has "
+        "them all in its In.",
     }
     for column, title in (OUT, "Out"), (IN, "In"):
         for each in subject.nodes:
+            if column == IN:
+                table.set(each, "in-bit", sets[IN, each].bit)
             table.set(each, title, " ".join(map(str, bits_in(record[each][column]))))
         ends = {v: (node, v) if column == OUT else (v, node) for v in subject.nodes}
         board.region("set", [v for v, pair in ends.items() if runs.path(*pair)])
         script.step(sentences[column], sets[column, node], line=title.lower(), focus=[node])
     script.offer_queries(partial(_write_call, runs, layout), _one_of_each_ending(runs))
+
+
+def _draw_tree_edge(board: Board, tails: list[int], node: int, record: list[list[int]]) -> None:
+    """The intervals tell the parent: the innermost predecessor whose interval holds the node."""
+    around = [u for u in tails if record[u][FIRST] < record[node][FIRST] < record[u][END]]
+    if around:
+        board.settle((max(around, key=lambda u: record[u][FIRST]), node), "chosen")
 
 
 def _one_of_each_ending(runs: Runs) -> list[Pair]:
@@ -172,13 +186,15 @@ class OneCall:
             )
         if rule == "undecided":
             return (
-                f"{v}'s interval is not inside {u}'s, yet no bit is missing. Nodes share bits, so "
-                "that proves nothing, and the search must go on from here."
+                f"{v}'s interval is not inside {u}'s, and neither Out nor In lacks a bit. Nodes "
+                "share bits, so that proves nothing either way, and the search must go on."
             )
         bit = bits_in(event.facts[rule])[0]
         if rule == "out_lacks":
             return f"{v} reaches a node with bit {bit} and {u} does not, so {u} cannot reach {v}."
-        return f"A node with bit {bit} reaches {u} but not {v}, so {u} cannot reach {v}."
+        return (
+            f"A node with in-bit {bit} reaches {u} and none reaches {v}, so {u} cannot reach {v}."
+        )
 
     def follow(self, event: Event, comparison: Event | None, question: Question | None) -> None:
         edge = self.subject.edge(event.tail, event.head)

@@ -69,11 +69,9 @@ LESSON = Lesson(
         "oracle": "A reachability index that another algorithm puts questions to. Each question "
         "is one call.",
         "candidate": "A neighbour of an edge's tail or head through which a detour might run.",
-        "witness": "A candidate through which a detour does run.",
         "rank": "A node's place in a topological order. It rises along every edge.",
         "half": "A node's outgoing edges (DOWN) or its incoming edges (UP). Their number is the "
         "half's degree.",
-        "cover of halves": "The halves of lowest degree that together hold every edge.",
         "Bloom filter labels": "BFL: an index that gives each node an interval, which can prove a "
         "path, and two sets of bits, which can disprove one. It searches when neither does.",
     },

@@ -36,7 +36,7 @@ class ByRank(EdgeByEdge):
     def opening(self) -> str:
         return (
             "TR-O asks only about successors of lower rank than v. It also skips any whose edge is "
-            "marked: that edge's own detour starts at a kept successor, which is asked anyway."
+            "marked: an earlier candidate reaches that successor, and so all that it reaches."
         )
 
     def closing(self) -> str:
@@ -44,6 +44,15 @@ class ByRank(EdgeByEdge):
 
     def is_brief(self) -> bool:
         return False
+
+    def kinds(self, trial: Trial) -> list[str]:
+        _, marked = self.dropped(trial)
+        return super().kinds(trial) + ["skip"] * bool(marked)
+
+    def saving(self, batch: list[Trial]) -> str:
+        edges = {trial.edge for trial in batch}
+        before = calls_in([trial for trial in self.runs.tr_b if trial.edge in edges])
+        return f", where TR-B made {before:,}" if before > calls_in(batch) else ""
 
     def dropped(self, trial: Trial) -> tuple[list[int], list[int]]:
         """The other neighbours that rank rules out, and those whose edges are marked."""
@@ -65,18 +74,19 @@ class ByRank(EdgeByEdge):
         subject = self.subject
         outside, marked = self.dropped(trial)
         tail, head = map(subject.name, trial.edge)
-        kind = f"successors of {tail} of lower rank than {head}"
+        kind = f"successors of {tail} ranked below {head}"
         if not trial.outgoing:
-            kind = f"predecessors of {head} of higher rank than {tail}"
-        text = f"Its candidates are the kept {kind}: {subject.names(trial.survivors)}."
-        if outside:
-            text += f" Rank rules out {subject.names(outside)}."
+            kind = f"predecessors of {head} ranked above {tail}"
+        text = f"Only {kind} can be witnesses"
+        if not outside and not marked:
+            return f"{text}: {subject.names(trial.survivors)}."
+        text += f", which rules out {subject.names(outside)}." if outside else "."
         if marked:
             edges = listed(subject.edge(*trial.edge_to(node)) for node in marked)
             text += (
                 f" Skip {subject.names(marked)}: {edges} {'are' if marked[1:] else 'is'} marked."
             )
-        return text
+        return f"{text} That leaves {subject.names(trial.survivors)}."
 
     def why_free(self, several: bool) -> str:
         return (
@@ -112,6 +122,10 @@ class ByDegree(ByRank):
     def closing(self) -> str:
         return f" TR-O needed {calls_in(self.runs.tr_o):,}, and TR-B {calls_in(self.runs.tr_b):,}."
 
+    def introduce(self, batch: list[Trial]) -> str:
+        end = self.subject.name(batch[0].end)
+        return f"Now test from {end}, the less crowded end."
+
     def degrees(self, trial: Trial) -> tuple[int, int]:
         return len(self.runs.successors[trial.tail]), len(self.runs.predecessors[trial.head])
 
@@ -142,8 +156,7 @@ class ByDegree(ByRank):
     def question_before(self, trial: Trial) -> Question | None:
         edge = self.subject.edge(*trial.edge)
         prompt = f"From which end is {edge} tested? A tie goes to the tail."
-        end = trial.tail if trial.outgoing else trial.head
-        return Question("end", prompt, [end], trial.edge, focus=[trial.edge])
+        return Question("end", prompt, [trial.end], trial.edge, focus=[trial.edge])
 
 
 class AsPrinted(ByDegree):
@@ -162,6 +175,9 @@ class AsPrinted(ByDegree):
     def closing(self) -> str:
         missed = len(marked_in(self.runs.tr_o_plus)) - len(marked_in(self.trials))
         return f" The misprint has left {counted(missed, 'redundant edge')} in." if missed else ""
+
+    def is_news(self, trial: Trial) -> bool:
+        return trial.candidates != trial.survivors or super().is_news(trial)
 
     def tell(self, trial: Trial) -> None:
         if trial.candidates:

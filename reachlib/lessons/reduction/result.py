@@ -14,7 +14,7 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
     subject = runs.subject
     methods = {"TR-B": runs.tr_b, "TR-O": runs.tr_o, "TR-O+": runs.tr_o_plus}
     script.chapter("Result")
-    board = Board(subject, layout, "The reduction")
+    board = Board(subject, layout, "The graph")
     tally = Tally("Calls in all")
     for title, trials in methods.items():
         tally.amount(title, calls_in(trials))
@@ -31,8 +31,9 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
     missed = sorted(set(redundant) - set(marked_in(runs.as_printed)))
     if missed and not as_printed:
         script.step(
-            "We have corrected one test. The paper's TR-O+ asks for rank(w) > rank(v) where it "
-            f"means rank(u), and so would miss {listed(subject.edge(*edge) for edge in missed)}.",
+            "From the head, the paper's TR-O+ asks for rank(w) > rank(v) where it means rank(u), "
+            f"and so would miss {listed(subject.edge(*edge) for edge in missed)}. Set Rank test "
+            "to “as printed” to watch that happen.",
             focus=missed,
         )
     for edge in redundant:
@@ -41,6 +42,7 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
         tally.amount("as printed", calls_in(runs.as_printed), tone="loose")
         _show_misprint(script, runs, board, missed)
         return
+    board.title = "The reduction"
     script.step(
         f"The transitive reduction keeps {len(subject.edges) - len(redundant):,} of "
         f"{counted(len(subject.edges), 'edge')}. Every node reaches what it did before, and no "
@@ -50,7 +52,7 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
 
 def _calls_by_node(runs: Runs, methods: dict[str, list[Trial]]) -> Table:
     subject = runs.subject
-    table = Table("Calls by the edge's tail", ["node", "redundant to", *methods], task=TASK)
+    table = Table("Calls by the edge's tail", ["node", "redundant edges to", *methods], task=TASK)
     for node in subject.nodes:
         if len(runs.successors[node]) > 1:  # a node's only edge costs nothing
             own = [[trial for trial in each if trial.tail == node] for each in methods.values()]

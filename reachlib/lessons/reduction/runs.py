@@ -34,6 +34,7 @@ class Trial:
     def __post_init__(self) -> None:
         _, self.tail, self.head, self.outgoing, _ = self.opening.test
         self.edge: Pair = self.tail, self.head
+        self.end: int = self.tail if self.outgoing else self.head  # from which it is tested
         self.candidates: list[int] = self.opening.candidates
         # Those that the right rank test admits; more than `candidates` only as printed.
         self.survivors: list[int] = self.offer.survivors if self.offer else self.candidates
