@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reachlib.lessons.catalog import lesson_named
+from reachlib.lessons.course import build_course
 from reachlib.samples import samples
 from reachlib.ui.papers.figures import WORKED_EXAMPLES, compute_figures
 from reachlib.ui.papers.printed import STANDARD_GRAPHS, recognise
@@ -14,7 +15,7 @@ from tests.support import real_graph, real_path, spec
 PRINTED = {graph.name.lower(): graph for graph in STANDARD_GRAPHS}
 
 
-def test_every_link_names_a_sample_and_options_that_its_lesson_has():
+def test_every_link_names_a_sample_options_and_a_chapter_that_its_lesson_has():
     assert len(reviews()) == 5
     for review in reviews():
         for finding in [each for findings in review.findings.values() for each in findings]:
@@ -22,6 +23,10 @@ def test_every_link_names_a_sample_and_options_that_its_lesson_has():
             choices = {option.name: option.choices for option in lesson.options}
             assert finding.sample is None or finding.sample in samples()
             assert all(value in choices[name] for name, value in finding.options.items())
+            if finding.chapter is not None:
+                graph = samples()[finding.sample].load()
+                course = build_course(lesson, graph, finding.options, sample=finding.sample)
+                assert finding.chapter in {frame["chapter"] for frame in course["frames"]}
 
 
 @pytest.mark.parametrize("example", WORKED_EXAMPLES, ids=lambda example: example.sample)
@@ -60,6 +65,8 @@ def test_the_bound_on_the_first_level():
 def test_a_standard_graph_is_compared_and_an_erratum_opens_its_lesson(visitor):
     path = real_path("mtbrv")
     page = visitor.open("papers").page
+    expect(page.get_by_text("What it claims.")).to_have_count(5)
+    page.get_by_role("tab", name="Printed and computed").click()
     expect(page.get_by_text("46, 21, 8", exact=True)).to_have_count(2)
     page.locator("input[type=file]").set_input_files(path)
     page.get_by_role("button", name="Compute its figures").click()

@@ -5,36 +5,54 @@ from typing import Any
 
 import streamlit as st
 
+from reachlib.core.errors import ReachlibError
 from reachlib.core.kernel import never_compiled
+from reachlib.formats import read_graph
 from reachlib.samples import samples
 from reachlib.ui.explore.work import on_request
-from reachlib.ui.loader import choose_graph
+from reachlib.ui.loader import UPLOAD_MEGABYTES
 from reachlib.ui.papers.figures import WORKED_EXAMPLES, Computed, compute_figures
 from reachlib.ui.papers.printed import STANDARD_GRAPHS, StandardGraph, recognise
-from reachlib.ui.session import LoadedGraph
+from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
 from reachlib.ui.text import plain
 
 PATH_HOP = "Cai and Poon 2010, Table 3"
 REDUCTION = "Tang et al. 2020, Table 4"
 LEVELS = "Chen, Chen and Zhang 2022, Table 7"
 
+_FILE_READ = "standard_graph_file"
+
 
 def show_comparison() -> None:
-    st.subheader("The papers' own examples", anchor=False)
-    _table(_worked_examples(), "Printed and computed figures for the papers' examples")
     st.subheader("The standard graphs", anchor=False)
     st.markdown(
-        "Three of the papers measure on the same public graphs, which come with GRAIL (Yildirim, "
-        "Chaoji and Zaki 2010) and are not part of Reach Lab. Load one of "
-        f"{', '.join(graph.name for graph in STANDARD_GRAPHS)} to check their tables."
+        "Three of the papers measure on the same public graphs: "
+        f"{', '.join(graph.name for graph in STANDARD_GRAPHS)}. They are not part of Reach Lab; "
+        "they come with GRAIL (Yildirim, Chaoji and Zaki 2010), at github.com/zakimjz/grail."
     )
-    loaded = choose_graph()
-    if loaded is None:
+    _ask_for_graph()
+    if (loaded := loaded_graph()) is not None:
+        if (standard := recognise(loaded.graph)) is not None:
+            _show_standard(loaded, standard)
+        else:
+            st.info(plain(f"{loaded.title} is not a standard graph, so nothing is printed for it."))
+    st.subheader("The papers' own examples", anchor=False)
+    _table(_worked_examples(), "Printed and computed figures for the papers' examples")
+
+
+def _ask_for_graph() -> None:
+    """Only a file will do: no sample is a standard graph."""
+    label = "Load one to check the papers' tables, such as go_sub_6793.gra"
+    file = st.file_uploader(plain(label), max_upload_size=UPLOAD_MEGABYTES, width=640)
+    if file is None or st.session_state.get(_FILE_READ) == file.file_id:
         return
-    if (standard := recognise(loaded.graph)) is None:
-        st.info(plain(f"{loaded.title} is not a standard graph, so nothing is printed for it."))
-    else:
-        _show_standard(loaded, standard)
+    try:
+        with st.spinner(plain(f"Reading {file.name}…")):
+            file.seek(0)
+            set_loaded_graph(read_graph(file), file.name)
+        st.session_state[_FILE_READ] = file.file_id
+    except ReachlibError as error:
+        st.error(plain(f"{file.name} was not loaded. {error}"))
 
 
 @cache
@@ -53,7 +71,7 @@ def _worked_examples() -> list[dict[str, str]]:
 
 
 def _show_standard(loaded: LoadedGraph, standard: StandardGraph) -> None:
-    st.markdown(f"By its counts of nodes and edges, this is **{standard.name}**.")
+    st.markdown(f"By its counts of nodes and edges, {plain(loaded.title)} is **{standard.name}**.")
     with_path_hop = standard.path_hop_size is not None
     label = "Compute its figures"
     computed = on_request(loaded, compute_figures, label, with_path_hop=with_path_hop)

@@ -60,7 +60,7 @@ WORKED_EXAMPLES = [
     ),
     WorkedExample(
         "Chen, Chen and Zhang 2022",
-        "Nodes of G1, G2 and G3, from Fig. 2",
+        "Nodes of G₁, G₂ and G₃, from Fig. 2",
         "rdd-fig2",
         [7, 4, 2],
         lambda graph: [nodes for nodes, _ in _detail(graph, "rdd", "levels", depth=3)[1:]],

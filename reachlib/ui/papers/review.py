@@ -7,7 +7,11 @@ from pathlib import Path
 
 # The kinds of finding, kept apart because they ask different things of a reader.
 KINDS = {
-    "disproved": ("Disproved by a counterexample", "A small graph shows each of these."),
+    "disproved": (
+        "Disproved by a counterexample",
+        "A small graph shows each of these. A lesson runs the repaired method, unless it says “as "
+        "printed”; the note under it tells where the printed one goes wrong.",
+    ),
     "unreproduced": (
         "Not reproduced",
         "We got other figures, or could not try. That need not mean that the paper is wrong.",
@@ -16,7 +20,7 @@ KINDS = {
         "Reconstructed",
         "The paper leaves these open, or our copy lacks them. Any fault here is ours.",
     ),
-    "slips": ("Slips and cautions", "None of these harms the method."),
+    "slips": ("Slips and cautions", "None of these harms the method, once it is read as intended."),
 }
 
 
@@ -28,6 +32,7 @@ class Finding:
     sample: str | None = None  # the graph that shows it
     lesson: str | None = None  # where, if not in the paper's own lesson
     options: dict[str, str] = field(default_factory=dict)  # of that lesson
+    chapter: str | None = None  # in which to open it
 
 
 @dataclass(frozen=True)

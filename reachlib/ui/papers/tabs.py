@@ -11,8 +11,11 @@ from reachlib.ui.text import plain
 
 
 def show_tabs() -> None:
-    names = ["Printed and computed", *(review.name for review in reviews())]
-    figures, *tabs = st.tabs(names, key="paper")
+    names = ["Overview", *(review.name for review in reviews()), "Printed and computed"]
+    overview, *tabs, figures = st.tabs(names, key="paper")
+    with overview:
+        for review in reviews():
+            _show_summary(review)
     for tab, review in zip(tabs, reviews(), strict=True):
         with tab:
             _show_review(review)
@@ -20,11 +23,16 @@ def show_tabs() -> None:
         show_comparison()
 
 
-def _show_review(review: Review) -> None:
-    st.subheader(plain(review.title), anchor=False)
-    claims, outcome = st.columns(2, gap="large")
+def _show_summary(review: Review) -> None:
+    paper, claims, outcome = st.container(border=True).columns([3, 5, 5], gap="medium")
+    paper.markdown(f"**{plain(review.name)}**  \n{plain(review.title)}")
     claims.markdown(f"**What it claims.** {_paragraph(review.claims)}")
     outcome.markdown(f"**What we find.** {_paragraph(review.outcome)}")
+
+
+def _show_review(review: Review) -> None:
+    st.subheader(plain(review.title), anchor=False)
+    st.markdown(_paragraph(review.outcome))
     with st.container(horizontal=True):
         title, _ = LESSONS[review.lesson]
         st.page_link(page_path(review.lesson), label=f":primary[Lesson: {title} →]")
@@ -43,10 +51,11 @@ def _show_finding(finding: Finding, review: Review) -> None:
     printed = f"*In the paper:* {plain(finding.printed)}  \n*Here:* " if finding.printed else ""
     words.markdown(printed + plain(finding.found))
     if finding.sample is not None:
+        chapter = {"chapter": finding.chapter} if finding.chapter else {}
         link.page_link(
             page_path(finding.lesson or review.lesson),
             label=":primary[Step through it →]",
-            query_params=sample_link(finding.sample, **finding.options),
+            query_params=sample_link(finding.sample, **finding.options) | chapter,
         )
 
 
