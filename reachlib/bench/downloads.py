@@ -61,10 +61,15 @@ def as_csv(results: Results) -> bytes:
     common = {**_settings(results), **versions, **hardware(), "format_version": FORMAT_VERSION}
     header = [*_GRAPH_COLUMNS, *_ROW_COLUMNS, *_MODE_COLUMNS[results.plan.mode], *common]
     lines = ({**record, **common} for record in records(results))
-    table = [["" if line.get(name) is None else line[name] for name in header] for line in lines]
+    table = [[_cell(line.get(name)) for name in header] for line in lines]
     file = io.BytesIO()
     write_table(file, header, table)
     return file.getvalue()
+
+
+def _cell(value: Any) -> Any:
+    """An empty text would be written as a guarded name, and not as an empty cell."""
+    return None if value == "" else value
 
 
 def records(results: Results) -> list[dict[str, Any]]:

@@ -14,6 +14,7 @@ from reachlib.core.names import Names
 
 COURSE_SECONDS = 300.0  # for each step of laying a course, which is no method's work
 
+_NOT_TRIED = "It was not tried, after an earlier graph of the sweep proved too much."
 _ROW_STATUS: dict[Status, RowStatus] = {
     "over time": "over budget",
     "over memory": "over budget",
@@ -58,10 +59,13 @@ class _Race:
     def rows(self) -> Iterator[Row]:
         for source in self.plan.graphs:
             heat = Heat(source.title)
+            heat.recipe = source if isinstance(source, Recipe) else None
             self.results.heats.append(heat)
-            course = self.lay_course(source, heat)
+            course = None  # laid only if a method is left to run on it
             for method in self.plan.methods:
-                if isinstance(course, Course):
+                if method in self.dropped_out:
+                    row = Row(method, self.dropped_out[method].status, _NOT_TRIED)
+                elif isinstance(course := course or self.lay_course(source, heat), Course):
                     row = self.run_method(method, course, heat, source)
                 else:
                     row = _unfinished(method, course, "The graph could not be prepared. ")
@@ -82,8 +86,6 @@ class _Race:
             pairs=plan.pairs,
             seed=plan.seed,
         )
-        if isinstance(source, Recipe):
-            heat.recipe = source
         if outcome.status != "done":
             return outcome
         course: Course = outcome.result
@@ -102,9 +104,6 @@ class _Race:
     def run_method(
         self, method: str, course: Course, heat: Heat, source: GivenGraph | Recipe
     ) -> Row:
-        if method in self.dropped_out:
-            problem = "It was not tried, after an earlier graph of the sweep proved too much."
-            return Row(method, self.dropped_out[method].status, problem)
         plan = self.plan
         task, options = "time_index", dict[str, Any](seconds=plan.budget.seconds)
         if plan.mode == "reduction":

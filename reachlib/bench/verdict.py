@@ -131,7 +131,7 @@ def sweep_verdict(results: Results) -> list[str]:
             continue
         lowest = min(end, key=end.__getitem__)
         extremes = dict.fromkeys(pick(factors, key=factors.__getitem__) for pick in (min, max))
-        changes = " to ".join(f"{factors[name]:,.1f} ({name})" for name in extremes)
+        changes = " and ".join(f"{factors[name]:,.1f} for {name}" for name in extremes)
         sentences.append(
             f"{measure.title}: {lowest} ends lowest, at {measure.show(end[lowest])}. "
             f"From the first graph to the last, this cost is multiplied by {changes}."
@@ -141,7 +141,7 @@ def sweep_verdict(results: Results) -> list[str]:
 
 def _why(winner: Row) -> str:
     if is_outside(winner.method):
-        return ": it is an outside entry, compiled from C++"
+        return "; it is an outside entry, and we do not look inside it"
     choice = f"{winner.method} {winner.details.get('choice')}"
     if reason := _REASONS.get(choice) or _REASONS.get(winner.method):
         return f": {reason}"

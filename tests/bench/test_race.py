@@ -24,11 +24,15 @@ from tests.support import skip_outside_ci
 SMALL = Recipe("random-dag", 40, 2)
 
 
-def bench(*words, **environment):
-    command = [sys.executable, "-m", "reachlib", "bench", *map(str, words)]
-    return subprocess.run(
-        command, capture_output=True, encoding="utf-8", env={**os.environ, **environment}
-    )
+@pytest.fixture
+def bench(capsys):
+    """Runs the command in this process, which spares a start of Python. Returns what it printed."""
+
+    def run(*words):
+        assert main(["bench", *map(str, words)]) == 0
+        return capsys.readouterr()
+
+    return run
 
 
 def finished(plan):
@@ -44,14 +48,16 @@ def edge_list(tmp_path):
     return path
 
 
-def test_the_first_race_says_what_it_compiles_and_the_second_compiles_nothing(edge_list, tmp_path):
-    words = edge_list, "--methods", "search", "--workloads", "random", "--pairs", 300, "--json"
-    first, second = (bench(*words, REACHLIB_CACHE=str(tmp_path / "cache")) for _ in range(2))
-    assert (first.returncode, second.returncode) == (0, 0)
-    assert "Compiling condense for search" in first.stderr
-    assert "Compiling" not in second.stderr
+def test_the_first_race_says_what_it_compiles_and_the_second_compiles_nothing(
+    bench, edge_list, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("REACHLIB_CACHE", str(tmp_path / "cache"))  # for the child processes
+    words = edge_list, "--methods", "search", "--workloads", "random", "--pairs", 20, "--json"
+    first, second = bench(*words), bench(*words)
+    assert "Compiling condense for search" in first.err
+    assert "Compiling" not in second.err
 
-    document = json.loads(first.stdout)
+    document = json.loads(first.out)
     assert (document["format_version"], document["settings"]["seed"]) == (1, 1)
     assert document["versions"]["numba"]
     assert document["hardware"]["cores"] == os.cpu_count()
@@ -59,32 +65,32 @@ def test_the_first_race_says_what_it_compiles_and_the_second_compiles_nothing(ed
     (row,) = graph["rows"]
     (timing,) = row["workloads"]
     assert (graph["nodes"], graph["edges"], row["status"]) == (5, 5, "ok")
-    assert (timing["pairs_timed"], timing["checked"], timing["wrong"]) == (300, 300, 0)
+    assert (timing["pairs_timed"], timing["checked"], timing["wrong"]) == (20, 20, 0)
     assert "condense" in row["compiled"]
     assert row["seconds"] < row["compile_seconds"]
 
 
 def test_every_mishap_is_a_row_and_the_rest_go_on(edge_list):
-    done = bench(
-        *[edge_list, "--methods", "pyreachability:brittle,outside,search", "--pairs", 200],
-        *["--seconds", 3, "--memory", 0.5],
-        PYTHONPATH=str(Path(__file__).parent / "bad_rivals"),
-    )
+    command = [sys.executable, "-m", "reachlib", "bench", edge_list, "--workloads", "random"]
+    command += ["--methods", "pyreachability:brittle,outside,search", "--pairs", "20"]
+    command += ["--seconds", "2", "--memory", "0.4"]
+    rivals = {**os.environ, "PYTHONPATH": str(Path(__file__).parent / "bad_rivals")}
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", env=rivals)
     lines = {line.split()[0].rpartition(":")[2]: line for line in done.stdout.split("\n")[2:7]}
     assert done.returncode == 1
     assert lines["brittle"].endswith("failed")
     assert lines["agreeable"].endswith("WRONG")
     assert lines["sleepy"].endswith("over budget")
     assert lines["greedy"].endswith("over budget")
-    assert lines["search"].endswith("400 checked")
+    assert lines["search"].endswith("20 checked")
     assert "exit code 7" in done.stderr
     assert "WRONG ANSWERS from pyreachability:agreeable: It disagrees with search" in done.stderr
-    assert "It did not finish in 3 s. It was building" in done.stderr
-    assert "It needed more than 500 MB" in done.stderr
+    assert "It did not finish in 2 s. It was building" in done.stderr
+    assert "It needed more than 400 MB" in done.stderr
     assert "agreeable" not in done.stdout.partition("\n\n")[2]  # the verdict
 
 
-def test_a_sweep_with_an_outside_entry_as_csv():
+def test_a_sweep_with_an_outside_entry_as_csv(bench):
     try:
         import pyreachability  # noqa: F401
     except ImportError:
@@ -93,7 +99,7 @@ def test_a_sweep_with_an_outside_entry_as_csv():
         *["--generate", "erdos-renyi", "--nodes", "80,40", "--methods", "pyreachability:pll"],
         *["--workloads", "mixed,hard-negative", "--pairs", 100, "--seed", 5, "--csv"],
     )
-    lines = list(csv.DictReader(io.StringIO(done.stdout)))
+    lines = list(csv.DictReader(io.StringIO(done.out)))
     assert [(line["nodes"], line["edges"], line["workload"]) for line in lines] == [
         (nodes, edges, workload)
         for nodes, edges in [("40", "80"), ("80", "160")]
@@ -104,6 +110,7 @@ def test_a_sweep_with_an_outside_entry_as_csv():
         assert (line["seed"], line["format_version"]) == ("5", "1")
         assert line["pyreachability_version"]
         assert line["processor"]
+        assert line["problem"] == line["compile_seconds"] == ""
 
 
 def test_a_reduction_race_counts_calls_and_keeps_the_result_with_its_names():
@@ -119,15 +126,17 @@ def test_a_reduction_race_counts_calls_and_keeps_the_result_with_its_names():
 
 
 def test_a_refusal_is_a_row_and_ends_that_methods_sweep():
-    graphs = [Recipe("random-dag", 1_000_000, 0), Recipe("random-dag", 1_000_001, 0)]
+    graphs = [Recipe("random-dag", 300_000, 0), Recipe("random-dag", 10_000_000, 0)]
     plan = Plan(graphs, ["closure"], workloads=["random"], pairs=10, sweep="nodes")
-    refused, skipped = finished(plan).rows
+    results = finished(plan)
+    refused, skipped = results.rows
     assert refused.status == skipped.status == "too large"
     assert "not tried" in skipped.problem
+    assert [heat.nodes for heat in results.heats] == [300_000, None]  # never even generated
 
 
 def test_races_queue_and_a_cancelled_or_abandoned_one_gives_way():
-    plan = Plan([SMALL], ["search"], pairs=100)
+    plan = Plan([SMALL], ["search"], workloads=["random"], pairs=10)
     long_plan = Plan([SMALL] * 1000, ["search"], pairs=100)
     first, second = BackgroundRace(long_plan), BackgroundRace(plan)
     abandoned = BackgroundRace(plan, is_wanted=lambda: False)

@@ -14,6 +14,7 @@ from reachlib.bench.results import Results, Row
 from reachlib.bench.units import show_bytes, show_seconds
 from reachlib.bench.verdict import best_trade_offs
 from reachlib.bench.workloads import PAIRS
+from reachlib.lessons.rdd.levels import graph_name
 from reachlib.ui.race.axes import FRAME_HEIGHT, log_axis, log_range, spread_labels
 
 OURS, OTHERS, INK = "#2f86c9", "#8b929b", "currentColor"
@@ -106,6 +107,7 @@ def growth(results: Results, measure: Measure) -> Figure:
         for method, value in measure.of(heat.rows).items()
     ]
     names = [_named(method)["name"] for method in results.plan.methods]
+    drawn = [name for name in names if any(point["name"] == name for point in data)]
     unit = next(FAMILIES[heat.recipe.family].unit for heat in results.heats if heat.recipe)
     steps = sorted({point["x"] for point in data})
     x = alt.X(
@@ -115,7 +117,7 @@ def growth(results: Results, measure: Measure) -> Figure:
         axis=alt.Axis(values=steps, format="~s" if by_size else "~g"),
     )
     y_range = log_range([point["value"] for point in data])
-    legend = alt.Legend(title=None, orient="bottom", columns=3)
+    legend = alt.Legend(title=None, orient="bottom", columns=3, values=drawn)
     base = _chart(data).encode(
         x,
         alt.Y("value:Q", title=None, **log_axis(*y_range, measure.unit)),
@@ -133,7 +135,7 @@ def growth(results: Results, measure: Measure) -> Figure:
 def levels(sizes: Sequence[Sequence[int]], what: str) -> Figure:
     """The nodes or the edges of each graph of a decomposition."""
     counts = [size[0 if what == "Nodes" else 1] for size in sizes]
-    names = [f"G{level}" for level in range(len(sizes))]
+    names = [graph_name(level) for level in range(len(sizes))]
     names[-1] += " (residue)"
     data = [{"graph": name, "count": count} for name, count in zip(names, counts, strict=True)]
     base = _chart(data).encode(

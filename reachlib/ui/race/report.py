@@ -8,9 +8,10 @@ import streamlit as st
 from reachlib.bench import table
 from reachlib.bench.background import BackgroundRace
 from reachlib.bench.downloads import as_csv, as_json
-from reachlib.bench.measures import measures
+from reachlib.bench.measures import LEAST_MEMORY, measures
 from reachlib.bench.plan import Plan
 from reachlib.bench.results import Heat, Results
+from reachlib.bench.units import show_bytes
 from reachlib.bench.verdict import best_trade_offs, finishers, sweep_verdict, verdict
 from reachlib.bench.workloads import PAIRS
 from reachlib.core.graph import Graph
@@ -27,7 +28,8 @@ _HOW_TO_READ = {
     "several batches, ± half the distance between their quartiles. Answers are checked against "
     "plain search. Peak memory is what building needs beyond the graph.",
     "reduction": "Times include building the oracle. A call is one question to it; dfs, bitset "
-    "and ptr ask none. Each result is checked, edge by edge, against plain search.",
+    "and ptr ask none. Calls per edge counts the edges left once cycles are collapsed. Each result "
+    "is checked, edge by edge, against plain search.",
 }
 
 
@@ -113,9 +115,9 @@ def _show_levels(method: str, levels: list[list[int]]) -> None:
     st.subheader(f"How the levels of {method} shrink", anchor=False)
     (nodes, _), (left, _) = levels[0], levels[-1]
     st.caption(
-        "G0 is the graph with its cycles collapsed. Each later graph keeps only what the spanning "
+        "G₀ is the graph with its cycles collapsed. Each later graph keeps only what the spanning "
         f"forest of the one before cannot answer. After {counted(len(levels) - 1, 'level')}, the "
-        f"residue has {counted(left, 'node')}: {left / nodes:.0%} of G0."
+        f"residue has {counted(left, 'node')}: {left / nodes:.0%} of G₀."
     )
     _grid([charts.levels(levels, what) for what in ("Nodes", "Edges")], across=2)
 
@@ -124,12 +126,16 @@ def _show_sweep(results: Results) -> None:
     plan = results.plan
     passed = sum(row.status == "ok" for row in results.rows)
     st.markdown(
-        f"**From {plain(results.heats[0].title)} to {plain(results.heats[-1].title)}.** "
+        f"**First graph:** {plain(results.heats[0].title)}. "
+        f"**Last:** {plain(results.heats[-1].title)}. "
         f"{passed} of {results.expected_rows} runs finished and agree with search."
     )
     _bullets(sweep_verdict(results))
     drawn = [measure for measure in measures(plan) if measure.of(results.rows)]
     _grid([charts.growth(results, measure) for measure in drawn])
+    st.caption(
+        f"Costs are on logarithmic axes. Memory under {show_bytes(LEAST_MEMORY)} is left out."
+    )
     is_amiss = any(row.status != "ok" for row in results.rows)
     with st.expander("The figures for each graph", expanded=is_amiss):
         for heat in results.heats:
@@ -143,8 +149,8 @@ def _show_notes(results: Results) -> None:
         notes = table.method_notes(results.heats[0]) + notes
     compiled = results.compiled
     notes.append(
-        f"This race compiled {counted(len(compiled), 'kernel')} ({listed(compiled)}). "
-        "They are kept on disk for the next, and compiling is part of no other figure."
+        f"This race compiled {counted(len(compiled), 'function')}, which the next will load from "
+        "disk. Compiling is part of no other figure."
         if compiled
         else "Nothing had to be compiled; loading compiled code is part of no other figure."
     )

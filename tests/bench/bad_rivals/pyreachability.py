@@ -33,7 +33,7 @@ class Sleepy(Agreeable):
 class Greedy(Agreeable):
     def misbehave(self):
         restart_clock(600)  # so that memory, not time, runs out on a slow machine too
-        self.hoard = np.ones(700_000_000, np.uint8)
+        self.hoard = np.ones(450_000_000, np.uint8)
         time.sleep(600)
 
 
