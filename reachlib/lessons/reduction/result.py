@@ -18,15 +18,20 @@ def write_result(script: Script, runs: Runs, layout: Layout, as_printed: bool) -
     tally = Tally("Calls in all")
     for title, trials in methods.items():
         tally.amount(title, calls_in(trials))
-    for trial in runs.tr_b:
-        board.settle(trial.edge, "no" if trial.redundant else "chosen")
     script.show(board, side=[tally, _calls_by_node(runs, methods)])
     redundant = marked_in(runs.tr_b)
     first, second, third = map(calls_in, methods.values())
     caveat = " TR-O+ has the best bound, but not always the fewest calls." * (third > second)
+    # The worksheet prints this picture, so it must not show the redundant edges yet.
+    script.step(
+        f"TR-B, TR-O and TR-O+ make {first:,}, {second:,} and {third:,} calls. The table shows "
+        f"where: a node with many edges out has many candidates for each.{caveat}"
+    )
+    for trial in runs.tr_b:
+        board.settle(trial.edge, "no" if trial.redundant else "chosen")
     script.step(
         f"All three mark the same {counted(len(redundant), 'edge')}, because a DAG has only one "
-        f"reduction. Their calls number {first:,}, {second:,} and {third:,}.{caveat}"
+        "reduction."
     )
     missed = sorted(set(redundant) - set(marked_in(runs.as_printed)))
     if missed and not as_printed:

@@ -39,7 +39,7 @@ def _show_review(review: Review) -> None:
         st.page_link(page_path("race"), label=":primary[Measure its costs in the race →]")
     for kind, findings in review.findings.items():
         heading, meaning = KINDS[kind]
-        st.markdown(f"#### {heading}", anchors=False)
+        st.markdown(f"##### {heading}", anchors=False)
         st.caption(meaning)
         for finding in findings:
             _show_finding(finding, review)
