@@ -99,7 +99,7 @@ def test_a_query_by_click_by_list_and_by_keyboard(visitor):
 
 def test_the_printed_rule_gives_its_wrong_answer(visitor):
     visitor.open_lesson("critical_nodes").choose("Range rule", "as printed")
-    assert visitor.walk()[-1].startswith("That answer is wrong: v→s→x→z")
+    assert visitor.walk()[-1].startswith("That answer is wrong: p→s→q→z")
 
 
 def test_home_answers_clicks_and_the_menu_leads_to_every_page(visitor):

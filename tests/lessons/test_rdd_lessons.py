@@ -80,11 +80,11 @@ def test_every_query_ends_in_the_true_answer(slug):
 def test_the_printed_rule_opens_on_its_wrong_answer(sample, forest):
     options = {"rule": "printed", "forest": forest}
     course = build_course(lesson_named("critical_nodes"), samples()[sample].load(), options)
-    assert [course["labels"][node] for node in course["pair"]] == ["v", "z"]
+    assert [course["labels"][node] for node in course["pair"]] == ["p", "z"]
     assert any("Here is the fault" in frame["text"] for frame in course["frames"])
-    assert "x→z leaves the subtree of v, but no range shows it" in story(course["frames"])
+    assert "q→z leaves the subtree of p, but no range shows it" in story(course["frames"])
     ending = unmarked(course["queries"]["{},{}".format(*course["pair"])][-1]["text"])
-    assert ending.startswith("That answer is wrong: v→s→x→z is a path.")
+    assert ending.startswith("That answer is wrong: p→s→q→z is a path.")
 
 
 def test_the_printed_rule_says_when_it_does_no_harm():

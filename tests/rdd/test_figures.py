@@ -15,7 +15,7 @@ from reachlib.core.trace import Trace
 from reachlib.index import oracle_of
 from reachlib.lessons.lesson import edge_list
 from reachlib.samples import samples
-from tests.support import dag_of, graph_from, spec
+from tests.support import assert_same, dag_of, graph_from, spec
 
 FIG2, FIG14, CASES = (spec("rdd")[part] for part in ("fig2", "fig14", "counterexamples"))
 
@@ -188,5 +188,4 @@ def test_an_in_star_loses_one_node_a_level():
     ],
 )
 def test_samples_are_the_figures(sample, case):
-    graph = samples()[sample].load()
-    assert (graph.nodes, graph.edges()) == (case["nodes"], graph_from(case).edges())
+    assert_same(dag_of(samples()[sample].load()), dag_of(graph_from(case)))
