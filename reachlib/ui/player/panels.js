@@ -107,7 +107,7 @@ export class BarsView extends PanelView {
     const ticks = Array.from({ length }, (_, slot) =>
       h("span", {}, slot % every ? "" : String(first + slot)),
     );
-    const style = `height:${Math.min(lanes * 1.35, 10.5)}em;--slots:${length}`;
+    const style = `height:${lanes > 10 ? 5 : Math.min(lanes * 1.35, 9.5)}em;--slots:${length}`;
     fill(
       this.element,
       h(`div.lanes${lanes > 10 ? ".thin" : ""}`, { style }, marks, bars),

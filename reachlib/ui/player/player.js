@@ -7,7 +7,7 @@ import { readColours, standsOnDark } from "./looks.js";
 import { PairPicker } from "./picker.js";
 import { Quiz } from "./predict.js";
 import { Stage } from "./stage.js";
-import { chaptersOf, keepPositions, unfold } from "./timeline.js";
+import { chaptersOf, keepPositions, unfold, withoutOverlays } from "./timeline.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
@@ -276,7 +276,11 @@ class Player {
     );
     const picked = this.isInQuery && this.picker.first !== null ? [`n${this.picker.first}`] : null;
     const focus = asking ? asking.question.focus : picked;
-    this.stage.show(frame.state, focus ? frame.state : frame.before, focus);
+    this.stage.show(
+      asking ? withoutOverlays(frame.state) : frame.state,
+      focus ? frame.state : frame.before,
+      focus,
+    );
     this.listing.scrollToNews();
   }
 

@@ -22,8 +22,12 @@ export function pointOn(from, control, to, t) {
 }
 
 const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
-const BENDS = [0, ...[0.06, 0.11, 0.16, 0.21, 0.27, 0.33, 0.4, 0.48, 0.57].flatMap((bend) => [bend, -bend])];
-const CLEARANCE = RADIUS + 9;
+const BENDS = [
+  0,
+  ...Array.from({ length: 18 }, (_, step) => [0.05 + step * 0.033, -0.05 - step * 0.033]).flat(),
+];
+const CLEARANCE = RADIUS + 8;
+const ELBOW_ROOM = RADIUS + 26; // any nearer, an edge can seem to end at the node
 const STRIDE = 7; // between the points at which a curve is examined
 const CROWD = 250; // more edges than this cannot be kept apart, so little is spent on trying
 
@@ -88,11 +92,12 @@ function chooseBend(from, to, taken, { obstacles, ink, half, stride }) {
     if (cost >= best.cost) break;
     if (taken.some((other) => Math.abs(other - bend) * length < 20)) cost += 80;
     for (const point of pointsAlong(from, to, bend, stride)) {
-      if (Math.abs(point.x) > half.x || Math.abs(point.y) > half.y) cost += 25;
-      if (ink.has(point) && Math.min(distance(point, from), distance(point, to)) > 2.4 * RADIUS) cost += 1.2;
+      if (Math.abs(point.x) > half.x || Math.abs(point.y) > half.y) cost += 60;
+      if (ink.has(point) && Math.min(distance(point, from), distance(point, to)) > 2.4 * RADIUS) cost += 2.5;
       for (const spot of others) {
-        if (Math.abs(point.y - spot.y) < CLEARANCE)
-          cost += 4 * Math.max(0, CLEARANCE - distance(point, spot));
+        if (Math.abs(point.y - spot.y) > ELBOW_ROOM) continue;
+        const gap = distance(point, spot);
+        cost += 10 * Math.max(0, CLEARANCE - gap) + 0.3 * Math.max(0, ELBOW_ROOM - gap);
         if (spot.name && overlap({ ...point, width: 0, height: 0 }, nameBox(spot))) cost += 2;
       }
       if (cost >= best.cost) break;

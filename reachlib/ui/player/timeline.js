@@ -24,6 +24,20 @@ export function unfold(frames) {
 
 export const shownKeys = (state) => [...(state.main ?? []), ...(state.below ?? []), ...(state.side ?? [])];
 
+/** Without the shading, bands and brackets that served the last step and would mislead in the next. */
+export function withoutOverlays(state) {
+  const cleared = (panel) => {
+    if (panel.kind === "graph") return { ...panel, regions: {} };
+    if (panel.kind !== "bars") return panel;
+    const bars = Object.entries(panel.bars).filter(([, [, , , , , isBracket]]) => !isBracket);
+    return { ...panel, marks: {}, bars: Object.fromEntries(bars) };
+  };
+  return {
+    ...state,
+    panels: Object.fromEntries(shownKeys(state).map((key) => [key, cleared(state.panels[key])])),
+  };
+}
+
 export function chaptersOf(frames) {
   const chapters = [];
   frames.forEach((frame, index) => {
