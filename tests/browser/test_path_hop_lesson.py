@@ -14,7 +14,7 @@ def test_stepping_predicting_and_querying(visitor):
         "the closure: 49 pairs",
         "the residual closure: 13 pairs",
         "its Fig. 1",
-        "k⇝m wins round 1",
+        "k⋯m wins round 1",
         "g joins Lin(h)",
         "f leaves Lin(h)",
         "Path-Hop stores 47 integers",
@@ -27,7 +27,7 @@ def test_stepping_predicting_and_querying(visitor):
     visitor.button("Predict").click()
     verdict = visitor.player.locator(".verdict")
     for words, answer, outcome in (
-        ("wins round 1", "k⇝m", "Right"),
+        ("wins round 1", "k⋯m", "Right"),
         ("f leaves", "g", "Not quite"),
     ):
         visitor.go(step_saying(sentences, words) - 1)

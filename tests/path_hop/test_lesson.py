@@ -38,14 +38,14 @@ def test_figure_1_has_the_papers_chains_and_counts():
     text = story(sample_course("path-hop-fig1")["frames"])
     assert "The paper draws these 3 chains" in text
     assert "The chains left 4 pairs to store, and the tree leaves 2" in text
-    assert "2⇝3 wins round 1 at 2/1" in text
+    assert "2⋯3 wins round 1 at 2/1" in text
 
 
 def test_the_default_graph_shows_every_step_and_asks_each_kind_of_question():
     course = sample_course(LESSON.samples[0])
     frames = course["frames"] + course["queries"]["8,12"]
     for words in (
-        "k⇝m wins round 1 at 10/4",
+        "k⋯m wins round 1 at 10/4",
         "g joins Lin(h)",
         "f leaves Lin(h)",
         "With x = y only, the entries are the same",

@@ -25,7 +25,7 @@ from reachlib.core.trace import Trace
 
 
 class PathHopLabels(NamedTuple):
-    """Labels hold post-order numbers, which the query compares, in place of nodes."""
+    """Labels hold postorder numbers, which the query compares, in place of nodes."""
 
     lout: SubtreeLists  # the intervals, and for each u the tops of hops that it reaches
     lin: Adjacency  # for each v, the bottoms of hops that reach it
@@ -60,7 +60,7 @@ def store_leftovers(cover: HopCover, trace: Trace | None = None) -> None:
 
 @kernel
 def in_post_order(tree: PostOrderTree, entries: NodePairs, count: int) -> NodePairs:
-    """The first `count` entries, without repeats, in the post-order of the nodes stored."""
+    """The first `count` entries, without repeats, in the postorder of the nodes stored."""
     holders = distinct_edges(len(tree.post), entries.head[:count], entries.tail[:count])
     ordered = room_for_pairs(len(holders.head))
     listed = 0
@@ -76,7 +76,7 @@ def in_post_order(tree: PostOrderTree, entries: NodePairs, count: int) -> NodePa
 def remove_redundant(tree: PostOrderTree, lin: Adjacency, trace: Trace | None = None) -> Adjacency:
     """Drop an entry if another lies under it: whatever is above the upper is above the lower.
 
-    In post-order, if any entry lies under this one, then the one kept just before it does.
+    In postorder, if any entry lies under this one, then the one kept just before it does.
     """
     start = np.zeros(len(lin.start), np.int32)
     numbers = np.empty(len(lin.head), np.int32)

@@ -59,7 +59,7 @@ def cover_by_tree(
 def residual_pairs(
     choice: ParentChoice, tree: PostOrderTree, trace: Trace | None = None
 ) -> NodePairs:
-    """Pred(v) for each v, in post-order: what v's layer adds to the ancestors of its parent."""
+    """Pred(v) for each v, in postorder: what v's layer adds to the ancestors of its parent."""
     pairs = NodePairs(np.empty(choice.pairs, np.int32), np.empty(choice.pairs, np.int32))
     stack = empty_stack(len(tree.parent))
     listed = 0

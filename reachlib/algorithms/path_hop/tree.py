@@ -117,7 +117,7 @@ def branch_by_branch(dag: Adjacency) -> Ints:
 
 @kernel
 def number_tree(dag: Adjacency, parent: Ints, trace: Trace | None = None) -> PostOrderTree:
-    """Give each node its post-order interval, which is its preorder one less its depth."""
+    """Give each node its postorder interval, which is its preorder one less its depth."""
     count = len(parent)
     intervals = number_forest(Forest(parent, sibling_order(dag, parent)))
     depth = np.zeros(count, np.int32)

@@ -22,7 +22,7 @@ MAX_PAIRS = 20_000_000
 class SubtreeLists(NamedTuple):
     """For each node, some disjoint subtrees, each named by the number of its top."""
 
-    post: Ints  # post[v]: v's post-order number
+    post: Ints  # post[v]: v's postorder number
     low_at: Ints  # low_at[i]: the lowest number under the node with number i
     tops: Adjacency  # for each node, the numbers that it stores, rising
 
@@ -42,7 +42,7 @@ def construct(dag: Adjacency, max_pairs: int = MAX_PAIRS, trace: Trace | None = 
 def subtree_lists(
     tree: PostOrderTree, pairs: NodePairs, trace: Trace | None = None
 ) -> SubtreeLists:
-    """Each tail stores its heads. The pairs come in the post-order of their heads."""
+    """Each tail stores its heads. The pairs come in the postorder of their heads."""
     tops = group_by_tail(len(tree.post), pairs.tail, pairs.head)
     for slot in range(len(tops.head)):
         tops.head[slot] = tree.post[tops.head[slot]]

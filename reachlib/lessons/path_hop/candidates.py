@@ -24,7 +24,7 @@ def fraction(event: Event) -> str:
 
 
 def hop_name(run: Recording, event: Event) -> str:
-    return f"{run.subject.name(event.top)}⇝{run.subject.name(event.bottom)}"
+    return f"{run.subject.name(event.top)}⋯{run.subject.name(event.bottom)}"
 
 
 def draw_path(board: Board, event: Event) -> None:

@@ -17,12 +17,12 @@ from reachlib.lessons.script import Question, Script
 from reachlib.lessons.words import counted
 
 RESCAN_CODE = {
-    "rated": "density of x⇝y = new pairs / (|X| + |Y|)",
+    "rated": "density of x⋯y = new pairs / (|X| + |Y|)",
     "hop": "take the densest hop, if its density is over 1",
     "applied": "  add x to Lout of X, y to Lin of Y; repeat",
 }
 HEAP_CODE = {
-    "rated": "density of x⇝y = new pairs / (|X| + |Y|)",
+    "rated": "density of x⋯y = new pairs / (|X| + |Y|)",
     "hop": "rescore the heap's top; take it if it still leads",
     "applied": "  add x to Lout of X, y to Lin of Y; repeat",
     "put_back": "else put it back, or drop it if 1 or less",
@@ -48,7 +48,7 @@ class _Greedy:
             board.picture, board.matrix, side=[self.candidates.table, board.chips, board.plot]
         )
         self.script.step(
-            "A hop x⇝y is a tree path from x down to y. If u reaches x, it can store x in its "
+            "A hop x⋯y is a tree path from x down to y. If u reaches x, it can store x in its "
             "label Lout; if y reaches v, v can store y in its label Lin. Two such entries prove "
             "that u reaches v, and each can serve many pairs."
         )

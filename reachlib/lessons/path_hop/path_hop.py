@@ -77,7 +77,7 @@ LESSON = Lesson(
         "postorder": "The order that lists each node's subtrees first, and then the node.",
         "residual closure": "The pairs (u, v) in which u reaches v but not v's parent in the tree. "
         "Row u of it is Succ(u), and column v is Pred(v).",
-        "hop": "A tree path from x down to y, written x⇝y; it may be a single node.",
+        "hop": "A tree path from x down to y, written x⋯y; it may be a single node.",
         "density": "The uncovered pairs that a hop would cover, divided by the entries it needs.",
         "Lout": "A node's out-label: a few of the nodes that it reaches.",
         "Lin": "A node's in-label: a few of the nodes that reach it.",
