@@ -36,6 +36,8 @@ def choose(page, label, option):
 
 
 def download(page, what):
+    """Not during a rerun, which replaces the file behind the button."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     with page.expect_download() as started:
         page.get_by_role("button", name=f"Download the {what}").click()
     return started.value.path().read_bytes()
@@ -84,7 +86,7 @@ def test_the_graph_survives_bad_input_and_other_pages_and_is_private(new_visitor
     expect(page.get_by_test_id("stAlert")).to_contain_text("Your graph is still mine.csv.")
     open_tab(page, "Reduction and chains")
     choose(page, "Save as", "GraphML")
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.get_by_role("button", name="reduction (.graphml)")).to_be_visible()
     assert set(nx.parse_graphml(download(page, "reduction")).edges) == {("b", "c"), ("a", "c")}
     assert download(page, "chains").count(b",yes") == 2
 

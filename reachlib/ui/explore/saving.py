@@ -23,7 +23,7 @@ def offer_file(
 
     stem = "-".join(re.findall(r"\w+", loaded.title.partition(".")[0]))[:60] or "graph"
     st.download_button(
-        f"Download the {what}",
+        f"Download the {what} (.{ending})",
         contents,
         file_name=f"{stem}-{what}.{ending}",
         mime="text/csv" if ending == "csv" else "application/octet-stream",
