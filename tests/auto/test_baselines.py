@@ -83,7 +83,7 @@ def test_grail_is_decided_by_its_seed():
 
 @pytest.mark.parametrize("options", [{"walks": 0}, {"walks": 2.5}, {"walks": 33}, {"seed": -1}])
 def test_grail_refuses_bad_options(options):
-    with pytest.raises(OptionError, match=f"option {next(iter(options))} must be a whole number"):
+    with pytest.raises(OptionError, match=f"{next(iter(options))} must be a whole number"):
         build_index(long_path(3), "grail", **options)
 
 
