@@ -1,11 +1,10 @@
 """`python -m benchmarks [TOPIC ...]`: prints the tables of docs/performance.md."""
 
-import platform
 import subprocess
 import sys
 from importlib.metadata import version
 
-import psutil
+from reachlib.bench.downloads import hardware
 
 TOPICS = [
     "auto",
@@ -22,8 +21,11 @@ PACKAGES = ["numba", "numpy", "pyreachability", "rustworkx", "networkx", "stream
 
 
 def main(topics: list[str]) -> int:
-    memory = psutil.virtual_memory().total / 2**30
-    print(f"{platform.machine()}, {psutil.cpu_count()} cores, {memory:.0f} GiB;", end=" ")
+    if unknown := [topic for topic in topics if topic not in TOPICS]:
+        sys.exit(f"There is no topic {unknown[0]!r}; choose from {', '.join(TOPICS)}.")
+    machine = hardware()
+    memory = machine["memory_bytes"] / 2**30
+    print(f"{machine['processor']}, {machine['cores']} cores, {memory:.0f} GiB;", end=" ")
     print(", ".join(f"{name} {version(name)}" for name in PACKAGES))
     failures = 0
     for topic in topics or TOPICS:

@@ -1,6 +1,5 @@
 """What the benchmarks share: the real graphs, timing, peak memory and the report."""
 
-import json
 import os
 import subprocess
 import sys
@@ -12,22 +11,26 @@ from statistics import geometric_mean
 
 import numpy as np
 
-from reachlib import Graph
+from reachlib import Graph, read_graph
 
-STANDARD_GRAPHS = [
-    *["agrocyc", "amaze", "anthra", "ecoo", "human", "kegg", "mtbrv", "nasa", "vchocyc", "xmark"],
-    *["arxiv", "citeseer", "go", "pubmed", "yago"],
-]
+_SPARSE = "agrocyc", "amaze", "anthra", "ecoo", "human", "kegg", "mtbrv", "nasa", "vchocyc", "xmark"
+# Each graph's file, as GRAIL distributes it.
+STANDARD_GRAPHS = {name: f"{name}_dag_uniq.gra" for name in _SPARSE} | {
+    "arxiv": "arXiv_sub_6000-1.gra",
+    "citeseer": "citeseer_sub_10720.gra",
+    "go": "go_sub_6793.gra",
+    "pubmed": "pubmed_sub_9000-1.gra",
+    "yago": "yago_sub_6642.gra",
+}
 
 
 @cache
 def real_graph(name: str) -> Graph:
-    from reachlib.formats import read_graph
-
-    if "REACHLIB_DATASETS" not in os.environ:
-        sys.exit("Set REACHLIB_DATASETS to the folder of real graphs; see docs/performance.md.")
-    folder = Path(os.environ["REACHLIB_DATASETS"])
-    return read_graph(folder / json.loads((folder / "facts.json").read_text())[name]["file"])
+    folder, file = os.environ.get("REACHLIB_DATASETS"), STANDARD_GRAPHS[name]
+    for ending in "", ".gz":
+        if folder and (path := Path(folder, file + ending)).exists():
+            return read_graph(path)
+    sys.exit(f"Set REACHLIB_DATASETS to a folder that holds {file}; see docs/performance.md.")
 
 
 def random_dag(nodes: int = 1_000_000, edges: int = 5_000_000, seed: int = 1) -> Graph:
