@@ -91,7 +91,8 @@ def test_the_graph_survives_bad_input_and_other_pages_and_is_private(new_visitor
     assert download(page, "chains").count(b",yes") == 2
 
     page.get_by_role("link", name="The lesson on chains").click()
-    expect(loaded_line(page)).to_have_count(0)
+    page.wait_for_url("**/chains")
+    page.locator(".player .sentence").wait_for()
     page.go_back()
     expect(loaded_line(page)).to_contain_text("mine.csv, with 3 nodes and 2 edges")
 
