@@ -106,3 +106,18 @@ def distinct_edges(count: int, tails: Ints, heads: Ints) -> Adjacency:
 def reverse(graph: Adjacency) -> Adjacency:
     """Every edge turned round: each node's predecessors, in node order."""
     return group_by_tail(node_count(graph), graph.head, edge_tails(graph))
+
+
+@kernel
+def renamed(graph: Adjacency, name: Ints) -> Adjacency:
+    """The graph in which v is called `name[v]`, with each node's successors ascending.
+
+    Grouping the edges by head and then by tail is a radix sort.
+    """
+    tails = np.empty(len(graph.head), np.int32)
+    heads = np.empty(len(graph.head), np.int32)
+    for node in range(node_count(graph)):
+        for edge in edges_of(graph, node):
+            tails[edge] = name[node]
+            heads[edge] = name[graph.head[edge]]
+    return reverse(group_by_tail(node_count(graph), heads, tails))

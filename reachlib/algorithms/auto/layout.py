@@ -3,17 +3,24 @@
 Nodes that are near in the graph then tend to be near in memory, a pass in topological order reads
 straight through the arrays, and a sorted list of neighbours can be cut short.
 
-Time is that of sorting the edges, and space O(nodes + edges).
+Time and space are O(nodes + edges).
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.core.adjacency import Adjacency, Ints, edges_of, graph_size, node_count
+from reachlib.core.adjacency import (
+    Adjacency,
+    Ints,
+    edges_of,
+    graph_size,
+    node_count,
+    renamed,
+    reverse,
+)
 from reachlib.core.kernel import kernel, run
-from reachlib.core.order import topological_order
-from reachlib.core.sorting import inverse, sort_pairs, sorted_graph
+from reachlib.core.order import positions_in, topological_order
 
 
 class Layout(NamedTuple):
@@ -25,23 +32,24 @@ class Layout(NamedTuple):
 
 
 def lay_out(dag: Adjacency) -> Layout:
-    return renamed(dag, inverse(run(topological_order, dag, work=graph_size(dag))))
+    work = graph_size(dag)
+    return run(in_order, dag, run(topological_order, dag, work=work), work=work)
 
 
 def balanced(layout: Layout) -> Layout:
     """Places by depth less height, which rises along every edge and favours neither end."""
     dag = layout.forward
     balance = run(depth_less_height, dag, work=graph_size(dag))
-    _, order = sort_pairs(balance, np.arange(node_count(dag), dtype=np.int32))
-    place, forward, backward = renamed(dag, inverse(order))
+    order = np.argsort(balance, kind="stable").astype(np.int32)
+    place, forward, backward = run(in_order, dag, order, work=graph_size(dag))
     return Layout(place[layout.place], forward, backward)
 
 
-def renamed(dag: Adjacency, place: Ints) -> Layout:
-    count = node_count(dag)
-    tails = np.repeat(place, np.diff(dag.start))
-    heads = place.take(dag.head)
-    return Layout(place, sorted_graph(count, tails, heads), sorted_graph(count, heads, tails))
+@kernel
+def in_order(dag: Adjacency, order: Ints) -> Layout:
+    place = positions_in(order)
+    forward = renamed(dag, place)
+    return Layout(place, forward, reverse(forward))
 
 
 @kernel

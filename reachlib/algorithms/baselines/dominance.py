@@ -15,10 +15,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reachlib.algorithms.baselines.walk import FinishTimes
-from reachlib.core.adjacency import Adjacency, Flags, Ints, edges_of, graph_size, node_count
+from reachlib.core.adjacency import (
+    Adjacency,
+    Flags,
+    Ints,
+    edges_of,
+    graph_size,
+    node_count,
+    renamed,
+)
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch, next_stamp
-from reachlib.core.sorting import sorted_graph
 from reachlib.core.trace import Trace
 
 # The columns of a node's record: its subtree's first number, its level, one or more coordinates.
@@ -33,11 +40,8 @@ class Drawing(NamedTuple):
 
 def blank_drawing(dag: Adjacency, walk: FinishTimes, coordinates: int) -> Drawing:
     """The renamed graph, with the shared filters filled in and room for the coordinates."""
-    count = node_count(dag)
-    tails = np.repeat(walk.finish, np.diff(dag.start))
-    renamed = sorted_graph(count, tails, walk.finish[dag.head])
-    record = np.zeros((count, COORDINATES + coordinates), np.int32)
-    drawing = Drawing(walk.finish, record, renamed)
+    record = np.zeros((node_count(dag), COORDINATES + coordinates), np.int32)
+    drawing = Drawing(walk.finish, record, run(renamed, dag, walk.finish, work=graph_size(dag)))
     run(fill_filters, drawing, walk.first, work=graph_size(dag))
     return drawing
 
