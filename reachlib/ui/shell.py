@@ -7,6 +7,7 @@ import streamlit as st
 
 from reachlib.lessons.catalog import LESSONS
 from reachlib.samples import APP_FOLDER
+from reachlib.ui.garbage import collect_if_due
 
 # section -> slug -> title. A slug is a page's address, and so a promise.
 MENU = {
@@ -44,6 +45,7 @@ def run_app() -> None:
         page.run()
     finally:
         _is_routed.reset(token)
+        collect_if_due()
 
 
 def open_page() -> None:
