@@ -120,12 +120,8 @@ def main() -> None:
     report(
         f"Server memory after {VISITORS * (2 * ROUNDS + LATER_ROUNDS + 1)} visits", sizes[-1], "MB"
     )
-    report(
-        f"Its growth over the last {VISITORS * 6} of them",
-        100 * (sizes[-1] / sizes[-7] - 1),
-        "%",
-        at_most=5,
-    )
+    growth = median(sizes[-6:]) / median(sizes[-12:-6]) - 1
+    report(f"Its growth over the last {VISITORS * 6} of them", 100 * growth, "%", at_most=5)
 
 
 if __name__ == "__main__":
