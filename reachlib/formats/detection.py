@@ -28,6 +28,7 @@ _OTHERS = {
     r"(?i)dl[ ,]+n ?=": "a UCINET file",
     r"(c( .*)?\n)*p [a-z]+ \d+ \d+\n": "a DIMACS file",
     r"(graph|flowchart) (TD|TB|BT|LR|RL);?\n|@startuml": "a Mermaid or PlantUML diagram",
+    r"(.*+\n)*?.*:\n *- \S": "a YAML file",
     r"version https://git-lfs": "a Git LFS pointer",
     r"(\[?\([^(),\n]+,[^()\n]+\)[,\]]? ?)+\n|(\[[^][,\n]+,[^][\n]+\],?\n)+\Z": "a list of tuples",
 }

@@ -79,7 +79,7 @@ def _at_scale() -> Table:
     table = Table("With a million nodes and five million edges", ["way", "stores", "a query takes"])
     table.row("search", "Search", "nothing more", "up to every edge")
     table.row("closure", "Full closure", f"{nodes**2 // 8 // 10**9} GB", "1 look-up")
-    table.row("index", "Index", "about 100 MB", "mostly a few tests")
+    table.row("index", "Index", "about 140 MB", "mostly a few tests")  # benchmarks/rdd.py
     return table
 
 

@@ -150,6 +150,7 @@ def test_doubts_are_reported(text, words):
         ("*Vertices 2\n1 a\n2 b\n", "Pajek"),
         ("c roads\np sp 2 1\na 1 2 5\n", "DIMACS"),
         ("(1, 2)\n(2, 3)\n", "tuples"),
+        ("app:\n  - web\n  - db\n", "YAML"),
         ("<!DOCTYPE html>\n<p>Not found", "web page"),
     ],
 )
