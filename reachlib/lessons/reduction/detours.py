@@ -77,8 +77,8 @@ def _who_reaches_whom(subject: Subject, edges: list[Pair]) -> list[Matrix]:
     graph = adjacency_of(Graph.from_edges(edges, nodes=subject.nodes))
     matrix = Matrix("", subject.labels, key="closure")
     for source in subject.nodes:
-        for target in sorted(search_tree(graph, source, NONE).met.tolist()):
-            matrix.cell(source, target, "chosen")
+        for target in sorted(search_tree(graph, source, NONE).met[1:].tolist()):
+            matrix.cell(source, target, "active")
     pairs = counted(len(matrix.cells), "pair")
     matrix.title = f"Row reaches column: {pairs}, by {counted(len(edges), 'edge')}"
     return [matrix]
