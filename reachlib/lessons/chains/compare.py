@@ -14,6 +14,11 @@ LEGEND = {
     "edge:faded": "other edge",
     "node:yes": "antichain",
 }
+TO_SEE_2008_WIN = "To see 2008 win instead, open “The 2009 method misses the minimum”: 2 against 3."
+TO_SEE_2009_WIN = (
+    "To see 2009 win, open Fig. 4 (Chen 2009): 4 against 5; or its Fig. 3 with Matchings set to "
+    "Pinned: 5 against 6."
+)
 
 
 def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
@@ -25,10 +30,10 @@ def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
     ]
     script.chapter("Compare")
     script.show(*pictures)
-    width = chain_count(best.links)
+    old_count, new_count, width = (chain_count(each.links) for each in (old, new, best))
     script.step(
         "The 2008 method resolves virtual nodes one at a time, the 2009 method a whole level at "
-        f"once. {_verdict(chain_count(old.links), chain_count(new.links), width)}"
+        f"once. {_verdict(old_count, new_count, width)}"
     )
     for member in best.trace.last("antichain").members:
         pictures[-1].node(member, "yes")
@@ -37,8 +42,7 @@ def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
             pictures[-1].edge(tail, head, "faded")
     script.step(
         f"No green node reaches another, so each needs a chain of its own: {width} is the minimum. "
-        "To see 2009 win, open Fig. 4 (Chen 2009): 4 against 5; or its Fig. 3 with Matchings set "
-        "to Pinned: 5 against 6."
+        + (TO_SEE_2008_WIN if new_count < old_count else TO_SEE_2009_WIN)
     )
 
 

@@ -87,7 +87,10 @@ def _hang(script: Script, view: TowerView, event: Event) -> None:
 
 def tree_picture(title: str, subject: Subject, tree: Forest, leaves: Sequence[int] = ()) -> Picture:
     parents = tree.parent.tolist()
-    picture = Picture(title, subject.labels, tidy_forest(parents, subject.nodes), legend=LEGEND)
+    # With its leaves marked it is a panel of its own, which keeps no room for the later labels.
+    key = f"{title}, leaves" if leaves else title
+    layout = tidy_forest(parents, subject.nodes)
+    picture = Picture(title, subject.labels, layout, legend=LEGEND, key=key)
     for node, parent in enumerate(parents):
         if parent != NONE:
             picture.edge(parent, node, "chosen" if (parent, node) in subject.edges else "implied")

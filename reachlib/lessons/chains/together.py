@@ -58,7 +58,8 @@ def _sort_out(script: Script, view: TowerView, level: int, event: Event) -> None
     base = view.base[event.virtual]
     witness, virtual = view.name(event.witness), view.name(event.virtual)
     view.redraw(level, "plain")
-    view.picture.node(event.witness, badge="witness")
+    if event.witness != event.parent:
+        view.picture.node(event.witness, badge="witness")
     script.step(open_case(view, event), event, line="level", focus=[(event.parent, event.virtual)])
     prompt = (
         f"Can the link pass straight to {view.name(base)}? It can if that is virtual, or if "
