@@ -51,7 +51,7 @@ def standard_graphs() -> None:
         sizes.append(ours["auto"].nbytes / theirs["pll"].nbytes)
     for kind, target in zip(KINDS, (3, 2), strict=True):
         what = f"`auto` against pyreachability's best, {kind} pairs"
-        report(f"{what}: mean of 15 graphs", geomean(speedups[kind]), at_least=target)
+        report(what, geomean(speedups[kind]), at_least=target)
         report(f"{what}: worst graph", min(speedups[kind]), at_least=1)
     report("`auto` against pyreachability's `pll`: speed of building", geomean(builds), at_least=1)
     report("`auto` against pyreachability's `pll`: bytes", geomean(sizes), at_most=3)
@@ -93,7 +93,7 @@ def ask_each(reaches: Callable[[Any, Any], bool], pairs: list[tuple[Any, ...]]) 
 def large_graph() -> None:
     warm_up(random_dag(30_000, 900_000), ["auto"])  # too dense for labels, like the large one
     ours, theirs = compare(random_dag(), ["auto"], LARGE_RIVALS, LARGE_PAIRS, rounds=1)
-    what = "`auto` on a random DAG of 1M nodes and 5M edges"
+    what = "`auto` on the large DAG"
     for kind in KINDS:
         ratio = speedup("random DAG", kind, ours["auto"], theirs)
         report(f"{what}, against pyreachability's best: {kind} pairs", ratio, at_least=2)

@@ -68,14 +68,21 @@ def index_speedup(name: str, graph: Graph) -> float:
 def main() -> None:
     graphs = [(name, real_graph(name)) for name in GRAPHS]
     speedup = geomean(index_speedup(*each) for each in graphs)
-    report("`chains` build against pyreachability's optchain, five graphs", speedup, at_least=10)
+    report("`chains` build against `optchain`, five graphs", speedup, at_least=10)
     speedup = geomean(cover_speedup(*each) for each in graphs)
-    report("`chain_cover` against networkx closure plus matching, the same", speedup, at_least=100)
+    report(
+        "`chain_cover` against networkx closure plus matching, five graphs", speedup, at_least=100
+    )
     output, peak = in_fresh_process(CERTIFY)
     width, seconds = output.split()
     detail(f"random DAG: width {int(width):,}")
-    report("Certified width of a random DAG, 1M nodes and 5M edges: time", float(seconds), "s")
-    report("The same: peak memory", peak, "GB", at_most=1.5)
+    report("`chain_cover` on the large DAG: time", float(seconds), "s")
+    report(
+        "`chain_cover` on the large DAG: peak memory, certificate check included",
+        peak,
+        "GB",
+        at_most=1.5,
+    )
 
 
 if __name__ == "__main__":

@@ -116,7 +116,11 @@ def main() -> None:
             sizes.append(memory(server))
         assert "Traceback" not in server.log(), server.log()
     report(f"{VISITORS} visitors at once: a lesson opens in", idle, "s")
-    report("The same during a race on 1M nodes, against idle", median(times) / idle, at_most=3)
+    report(
+        "That time during a race on 1M nodes, over that on an idle server",
+        median(times) / idle,
+        at_most=3,
+    )
     report(
         f"Server memory after {VISITORS * (2 * ROUNDS + LATER_ROUNDS + 1)} visits", sizes[-1], "MB"
     )

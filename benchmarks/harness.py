@@ -89,4 +89,5 @@ def report(
     if at_most is not None:
         target, verdict = f"≤ {at_most:g}", "met" if value <= at_most else "**missed**"
     figure = f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
-    print(f"| {what} | {figure} {unit} | {target} | {verdict} |", flush=True)
+    unit = unit if unit in ("×", "%") else f" {unit}"
+    print(f"| {what} | {figure}{unit} | {target} | {verdict} |", flush=True)

@@ -74,7 +74,7 @@ def path_hop() -> None:
     theirs = rival_path_hop_time("go")
     bound = "" if theirs else f" (a lower bound: it was stopped after {PATIENCE} s)"
     ratio = (theirs or PATIENCE) / seconds["go"]
-    report(f"`path-hop` builds go, speed over `pathhop`{bound}", ratio, at_least=100)
+    report(f"`path-hop` against `pathhop`: building the graph go{bound}", ratio, at_least=100)
 
 
 def speedups(name: str, method: str) -> list[float]:
@@ -97,11 +97,11 @@ def speedups(name: str, method: str) -> list[float]:
 
 def main() -> None:
     path_hop()
-    tasks = ["build", *(f"queries on {kind} pairs" for kind in WORKLOADS)]
+    tasks = ["build", *(f"{kind} pairs" for kind in WORKLOADS)]
     for method, rival in RIVALS.items():
         rows = [speedups(name, method) for name in STANDARD_GRAPHS]
         for task, ratios in zip(tasks, zip(*rows, strict=True), strict=True):
-            report(f"`{method}` {task}, speed over `{rival}`", geomean(ratios), at_least=1)
+            report(f"`{method}` against `{rival}`: {task}", geomean(ratios), at_least=1)
 
 
 if __name__ == "__main__":

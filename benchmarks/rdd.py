@@ -63,9 +63,9 @@ def main() -> None:
         in_fresh_process(READ_AND_INDEX.format(path=str(path)))  # it may have to compile
         output, peak = in_fresh_process(READ_AND_INDEX.format(path=str(path)))
     seconds, size = map(float, output.split())
-    report("Large DAG read and indexed by `rdd`: peak memory", peak, "GB", at_most=1.5)
-    report("The same: build time", seconds, "s")
-    report("The same: index size", size / 1e6, "MB")
+    report("`rdd` on the large DAG: peak memory, reading included", peak, "GB", at_most=1.5)
+    report("`rdd` on the large DAG: build", seconds, "s")
+    report("`rdd` on the large DAG: index size", size / 1e6, "MB")
 
 
 if __name__ == "__main__":

@@ -55,7 +55,7 @@ def main() -> None:
         patents = write_edges(folder / "16.5M.txt", 3_774_768, 16_518_948, first=10_000_000)
 
         seconds = reading_time(large)
-        what = "Reading 1M nodes and 5M edges, against `networkx.read_edgelist`"
+        what = "Reading the large DAG, against `networkx.read_edgelist`"
         report(what, networkx_time(large) / seconds, at_least=10)
         report("Time to read text names over time to read numbers", reading_time(named) / seconds)
         # The files' sizes differ by a factor of 11.7, since the names grow by a digit.

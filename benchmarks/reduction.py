@@ -36,7 +36,7 @@ def main() -> None:
         growth(name, shape)
     output, gigabytes = harness.in_fresh_process(LARGE_RUN)
     seconds, calls = map(float, output.split())
-    what = "tr-o+ on a random DAG of 1M nodes and 5M edges"
+    what = "`tr-o+` on the large DAG"
     report(f"{what}: peak memory", gigabytes, "GB", at_most=1.5)
     report(f"{what}: time", seconds, "s")
     report(f"{what}: oracle calls", calls, "an edge")
@@ -53,8 +53,8 @@ def against_rivals() -> None:
         ratios = ", ".join(f"{rival} {each[-1]:,.1f}×" for rival, each in speedups.items())
         detail(f"{name}: {ours * 1e3:.2f} ms; {ratios}")
     for rival, target in ("rustworkx", 10), ("networkx", 100):
-        report(f"tr-o+ against {rival}, geometric mean", geomean(speedups[rival]), at_least=target)
-        report(f"tr-o+ against {rival}, worst graph", min(speedups[rival]), at_least=1)
+        report(f"`tr-o+` against {rival}", geomean(speedups[rival]), at_least=target)
+        report(f"`tr-o+` against {rival}, worst graph", min(speedups[rival]), at_least=1)
 
 
 def against_older_methods() -> None:
@@ -66,7 +66,7 @@ def against_older_methods() -> None:
 
     ours = typical_time("tr-o+")
     for method in "dfs", "bitset", "ptr":
-        report(f"tr-o+ against our {method}, geometric mean", typical_time(method) / ours)
+        report(f"`tr-o+` against our `{method}`", typical_time(method) / ours)
 
 
 def rivals(graph: Graph) -> dict[str, Callable[[], int]]:
@@ -95,8 +95,10 @@ def checked_time(edges_kept: Callable[[], int], expected: int) -> float:
 def growth(name: str, shape: Callable[[int], Graph]) -> None:
     """Four times the nodes take 4 times as long if the time is linear, and 16 if quadratic."""
     small, large = (best_time(partial(transitive_reduction, shape(n))) for n in (250_000, 10**6))
-    report(f"tr-o+ on the {name} of 1M nodes", large * 1e3, "ms")
-    report(f"tr-o+ on the {name}, 1M nodes against 250,000", large / small, at_most=8)
+    report(f"`tr-o+` on the {name} of 1M nodes", large * 1e3, "ms")
+    report(
+        f"`tr-o+` on the {name}, time at 1M nodes over that at 250,000", large / small, at_most=8
+    )
 
 
 def out_star(count: int) -> Graph:
