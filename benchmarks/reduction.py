@@ -13,6 +13,7 @@ import rustworkx
 
 from benchmarks import harness
 from benchmarks.harness import best_time, detail, geomean, report
+from benchmarks.rival import in_turns
 from reachlib import Graph
 from reachlib.core.graph import edge_ids
 from reachlib.reduction import transitive_reduction
@@ -94,7 +95,8 @@ def checked_time(edges_kept: Callable[[], int], expected: int) -> float:
 
 def growth(name: str, shape: Callable[[int], Graph]) -> None:
     """Four times the nodes take 4 times as long if the time is linear, and 16 if quadratic."""
-    small, large = (best_time(partial(transitive_reduction, shape(n))) for n in (250_000, 10**6))
+    jobs = {count: partial(transitive_reduction, shape(count)) for count in (250_000, 10**6)}
+    small, large = in_turns(jobs, rounds=7, patience=2)[0].values()
     report(f"`tr-o+` on the {name} of 1M nodes", large * 1e3, "ms")
     report(
         f"`tr-o+` on the {name}, time at 1M nodes over that at 250,000", large / small, at_most=8
