@@ -53,7 +53,7 @@ def test_every_algorithm_ends_on_the_reduction_and_the_librarys_count(seed):
 def test_the_matrix_shows_the_same_closure_with_and_without_the_redundant_edges():
     frames = build_course(LESSON, FIG1)["frames"]
     matrices = [state["panels"]["matrix:closure"] for state in states(frames)]
-    closure = nx.transitive_closure(nx.DiGraph(Subject(FIG1).edges), reflexive=True)
+    closure = nx.transitive_closure(nx.DiGraph(Subject(FIG1).edges), reflexive=None)
     assert len({matrix["title"] for matrix in matrices}) == 2
     assert all(set(matrix["cells"]) == set(map(key_of, closure.edges)) for matrix in matrices)
 
