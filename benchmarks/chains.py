@@ -7,8 +7,8 @@ import pyreachability
 
 from benchmarks.harness import best_time, detail, geomean, in_fresh_process, real_graph, report
 from reachlib import Graph, build_index
+from reachlib.api.cover import chain_cover
 from reachlib.core.graph import edge_ids
-from reachlib.cover import chain_cover
 
 GRAPHS = ["arxiv", "citeseer", "go", "pubmed", "yago"]
 
@@ -19,7 +19,7 @@ from benchmarks.harness import random_dag
 from reachlib.algorithms.chains.finish import is_antichain
 from reachlib.core.graph import adjacency_of
 from reachlib.core.kernel import compiled
-from reachlib.cover import chain_cover
+from reachlib.api.cover import chain_cover
 
 graph = random_dag()
 started = time.perf_counter()

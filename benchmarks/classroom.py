@@ -22,8 +22,8 @@ from websockets.asyncio.client import connect
 from benchmarks.browser import Server, Visitor, launch, served
 from benchmarks.harness import detail, report
 from reachlib import Graph
+from reachlib.api.samples import samples
 from reachlib.lessons.catalog import LESSONS
-from reachlib.samples import samples
 from reachlib.ui.links import share_link
 
 VISITORS = 30

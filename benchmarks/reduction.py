@@ -15,13 +15,13 @@ from benchmarks import harness
 from benchmarks.harness import best_time, detail, geomean, report
 from benchmarks.rival import in_turns
 from reachlib import Graph
+from reachlib.api.reduction import transitive_reduction
 from reachlib.core.graph import edge_ids
-from reachlib.reduction import transitive_reduction
 
 LARGE_RUN = """
 import time
 from benchmarks.harness import random_dag
-from reachlib.reduction import reduce_graph
+from reachlib.api.reduction import reduce_graph
 reduce_graph(random_dag(2000, 10000))
 graph = random_dag()
 started = time.perf_counter()

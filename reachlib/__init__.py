@@ -1,5 +1,9 @@
 """Reachability indexes to step through on 13 nodes and to time on a million."""
 
+from reachlib.api.cover import ChainCover, chain_cover
+from reachlib.api.index import Index, build_index
+from reachlib.api.paths import find_path
+from reachlib.api.reduction import transitive_reduction
 from reachlib.core.errors import (
     GraphFormatError,
     LimitError,
@@ -8,12 +12,8 @@ from reachlib.core.errors import (
     UnknownNodeError,
 )
 from reachlib.core.graph import Graph
-from reachlib.cover import ChainCover, chain_cover
 from reachlib.formats import read_graph, write_graph
-from reachlib.index import Index, build_index
 from reachlib.methods import METHODS
-from reachlib.paths import find_path
-from reachlib.reduction import transitive_reduction
 
 __version__ = "0.1.0"
 

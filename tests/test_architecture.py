@@ -11,10 +11,10 @@ from pathlib import Path
 import pytest
 
 import reachlib
+from reachlib.api.samples import samples
 from reachlib.core.kernel import never_compiled
 from reachlib.core.oracle import new_scratch
 from reachlib.lessons.course import build_course
-from reachlib.samples import samples
 from tests.support import closure_matrix, dag_of
 
 ROOT = Path(__file__).parent.parent

@@ -13,7 +13,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-import reachlib.index
+import reachlib.api.index
 from reachlib import METHODS, Graph, UnknownNodeError, build_index
 from reachlib.core.errors import OptionError
 from reachlib.core.kernel import never_compiled
@@ -122,8 +122,8 @@ def test_misuse_gets_one_sentence(ask, words):
 
 @pytest.mark.parametrize("method", ROADS)
 def test_threads_share_an_index(method, monkeypatch):
-    monkeypatch.setattr(reachlib.index, "LOOKUPS_PER_THREAD", 1000)
-    monkeypatch.setattr(reachlib.index, "SEARCHES_PER_THREAD", 1000)
+    monkeypatch.setattr(reachlib.api.index, "LOOKUPS_PER_THREAD", 1000)
+    monkeypatch.setattr(reachlib.api.index, "SEARCHES_PER_THREAD", 1000)
     graph = shapes.cyclic(COUNT)
     index = build_index(graph, method)
     expected = shapes.reachable_from(graph, range(8))
@@ -160,7 +160,7 @@ print(index.reaches(1, 3), index.reaches_many([3], [1]), "numba" in sys.modules)
 
 
 def test_a_busy_small_index_moves_to_machine_code(monkeypatch):
-    monkeypatch.setattr(reachlib.index, "INTERPRETED_QUERIES", 3)
+    monkeypatch.setattr(reachlib.api.index, "INTERPRETED_QUERIES", 3)
     index = build_index(long_path(5))
     assert [index.reaches(2, target) for target in range(5)] == [False, False, True, True, True]
     assert index._road[1] is not None

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from reachlib.api.index import build_index, oracle_of
 from reachlib.core.adjacency import Flags, Ints
 from reachlib.core.graph import Graph, edge_ids
 from reachlib.core.trace import snapshot
-from reachlib.index import build_index, oracle_of
 from reachlib.methods import METHODS
 
 OUTSIDE = "pyreachability:"  # what the name of an outside entry starts with

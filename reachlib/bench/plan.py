@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from reachlib.api.reduction import REDUCTION_METHODS
 from reachlib.bench.entrants import index_entrants, is_outside
 from reachlib.bench.generators import Recipe
 from reachlib.bench.jobs import Budget
@@ -11,7 +12,6 @@ from reachlib.bench.workloads import check_workload
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph
 from reachlib.methods import method_named
-from reachlib.reduction import REDUCTION_METHODS
 
 Mode = Literal["index", "reduction"]
 Sweep = Literal["nodes", "density"]

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from reachlib.api.reduction import reduce_graph
 from reachlib.bench.entrants import Built, builder, is_outside
 from reachlib.bench.generators import Recipe
 from reachlib.bench.jobs import report, restart_clock
@@ -18,7 +19,6 @@ from reachlib.bench.workloads import make_workload
 from reachlib.core.adjacency import Flags
 from reachlib.core.graph import Graph
 from reachlib.core.kernel import always_compiled
-from reachlib.reduction import reduce_graph
 
 BATCHES = 15
 FEWEST_BATCHES = 3

@@ -3,9 +3,9 @@
 import argparse
 import socket
 
+from reachlib.api.samples import APP_FOLDER
 from reachlib.cli.progress import say
 from reachlib.core.errors import OptionError
-from reachlib.samples import APP_FOLDER
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 

@@ -7,6 +7,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
+from reachlib.api.samples import samples
 from reachlib.bench import table
 from reachlib.bench.downloads import as_csv, as_json
 from reachlib.bench.entrants import is_outside
@@ -31,7 +32,6 @@ from reachlib.cli.output import add_json_option, shown
 from reachlib.cli.progress import say, say_compiling
 from reachlib.cli.reading import add_reading_options, load_graph
 from reachlib.core.errors import OptionError
-from reachlib.samples import samples
 
 WRONG_ANSWER = 1
 COLUMN = 13  # the least width, since rows are printed before later ones are known

@@ -3,10 +3,10 @@
 import argparse
 import sys
 
+from reachlib.api.cover import chain_cover
 from reachlib.cli.output import add_json_option, print_json, shown, with_arrows
 from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import add_graph_arguments, load_graph
-from reachlib.cover import chain_cover
 from reachlib.lessons.words import counted
 
 

@@ -3,13 +3,13 @@
 import argparse
 from collections.abc import Callable, Iterator
 
+from reachlib.api.reduction import reduce_graph
+from reachlib.api.shape import FIGURES, basic_figures, reachable_pairs, width
 from reachlib.cli.output import add_json_option, print_json
 from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import add_graph_arguments, load_graph
 from reachlib.core.errors import LimitError
 from reachlib.core.graph import Graph
-from reachlib.reduction import reduce_graph
-from reachlib.shape import FIGURES, basic_figures, reachable_pairs, width
 
 Progress = Callable[[float], None]
 

@@ -3,17 +3,17 @@
 import argparse
 import sys
 
+from reachlib.api.index import build_index
+from reachlib.api.name_search import NameSearch
+from reachlib.api.pairs import Pairs, answer_ids, tally
+from reachlib.api.paths import find_path
 from reachlib.cli.output import add_json_option, print_json, with_arrows
 from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_graph, source_named
 from reachlib.core.errors import OptionError, UnknownNodeError
 from reachlib.core.graph import Graph, names_of
 from reachlib.formats import read_pairs
-from reachlib.index import build_index
 from reachlib.methods import METHODS
-from reachlib.name_search import NameSearch
-from reachlib.pairs import Pairs, answer_ids, tally
-from reachlib.paths import find_path
 
 AS_JSON = {"yes": True, "no": False, "unknown": None}
 

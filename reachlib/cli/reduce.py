@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from reachlib.api.reduction import REDUCTION_METHODS, reduce_graph
 from reachlib.cli.output import add_json_option, print_json
 from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_graph, say_notes
@@ -10,7 +11,6 @@ from reachlib.core.errors import OptionError
 from reachlib.formats import write_graph
 from reachlib.formats.writing import WRITERS
 from reachlib.lessons.words import counted
-from reachlib.reduction import REDUCTION_METHODS, reduce_graph
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -1,8 +1,8 @@
 """The plain search that a lesson's answers are shown against."""
 
 from reachlib.algorithms.baselines.search import search_tree
+from reachlib.api.paths import path_in
 from reachlib.core.adjacency import NONE, Adjacency
-from reachlib.paths import path_in
 
 
 def shortest_path(dag: Adjacency, source: int, target: int) -> list[int] | None:

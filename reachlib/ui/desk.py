@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from reachlib.api.samples import samples
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.graph import Graph
 from reachlib.formats import read_text
@@ -13,7 +14,6 @@ from reachlib.lessons import editing
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.lesson import MOST_NODES, Lesson, check_teachable
 from reachlib.lessons.script import Pair
-from reachlib.samples import samples
 from reachlib.ui.links import Link
 
 OWN = "*"  # in the graph menu, the learner's own graph

@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from reachlib.api.samples import samples
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import LESSONS
 from reachlib.lessons.course import build_course
-from reachlib.samples import samples
 from reachlib.ui.component import show_player
 from reachlib.ui.drawing import with_networks
 from reachlib.ui.payload import lesson_words

@@ -6,6 +6,7 @@ from uuid import uuid4
 
 import streamlit as st
 
+from reachlib.api.samples import samples
 from reachlib.core.errors import ReachlibError
 from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
@@ -14,7 +15,6 @@ from reachlib.lessons.catalog import LESSONS, lesson_named
 from reachlib.lessons.course import Course, build_course
 from reachlib.lessons.lesson import Lesson
 from reachlib.lessons.script import Pair
-from reachlib.samples import samples
 from reachlib.ui.component import Action, show_player
 from reachlib.ui.desk import OWN, Desk, Sheet, sample_sheets
 from reachlib.ui.drawing import with_networks

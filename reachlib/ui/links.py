@@ -19,11 +19,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from reachlib.api.samples import samples
 from reachlib.core.errors import GraphFormatError, LimitError
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.lessons.lesson import check_teachable
 from reachlib.lessons.script import Pair
-from reachlib.samples import samples
 
 VERSION = 1
 LONGEST_GRAPH = 8000  # characters in the link

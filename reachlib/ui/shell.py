@@ -5,8 +5,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from reachlib.api.samples import APP_FOLDER
 from reachlib.lessons.catalog import LESSONS
-from reachlib.samples import APP_FOLDER
 from reachlib.ui.garbage import collect_if_due
 
 # section -> slug -> title. A slug is a page's address, and so a promise.

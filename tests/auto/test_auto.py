@@ -8,11 +8,11 @@ from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import Budget, forecast, label_within
 from reachlib.algorithms.auto.landmarks import golden_steps
 from reachlib.algorithms.auto.layout import balanced, lay_out
+from reachlib.api.index import oracle_of
 from reachlib.core.graph import condensation_of
 from reachlib.core.kernel import always_compiled, never_compiled
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.index import oracle_of
 from tests.auto import shapes
 from tests.support import (
     REAL_GRAPHS,

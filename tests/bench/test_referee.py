@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from reachlib import Graph
+from reachlib.api.reduction import transitive_reduction
 from reachlib.bench import referee
 from reachlib.bench.entrants import Built
 from reachlib.bench.meters import CompileClock, cost_of
@@ -14,7 +15,6 @@ from reachlib.bench.referee import Check, answer_key, reduction_key
 from reachlib.bench.tasks import time_queries
 from reachlib.bench.workloads import make_workload
 from reachlib.core.kernel import always_compiled
-from reachlib.reduction import transitive_reduction
 from tests.support import closure_matrix, long_path, random_graph
 
 

@@ -20,13 +20,13 @@ from reachlib.algorithms.chains.index import intervals_of, label
 from reachlib.algorithms.chains.links import chain_count, no_links
 from reachlib.algorithms.chains.network import START
 from reachlib.algorithms.chains.tree import hang_chains, leaves_of
+from reachlib.api.cover import chain_cover
+from reachlib.api.index import oracle_of
 from reachlib.core.adjacency import NONE
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import adjacency_of, condensation_of
 from reachlib.core.kernel import always_compiled, compiled
 from reachlib.core.trace import Trace
-from reachlib.cover import chain_cover
-from reachlib.index import oracle_of
 from tests.chains.helpers import assert_cover, matching_size, width_by_networkx
 from tests.support import (
     REAL_GRAPHS,

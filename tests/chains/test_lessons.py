@@ -5,12 +5,12 @@ import re
 import pytest
 
 from reachlib import build_index
-from reachlib.index import oracle_of
+from reachlib.api.index import oracle_of
+from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.words import unmarked
-from reachlib.samples import samples
 from tests.chains.helpers import cases, width_by_networkx
 from tests.support import closure_matrix, graph_from, random_graph
 

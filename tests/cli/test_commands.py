@@ -7,9 +7,9 @@ import networkx as nx
 import pytest
 
 from reachlib import METHODS, LimitError
+from reachlib.api.reduction import REDUCTION_METHODS
 from reachlib.cli import COMMANDS, info
 from reachlib.formats import read_graph
-from reachlib.reduction import REDUCTION_METHODS
 from tests.support import REAL_GRAPHS, facts, real_path
 
 REDUCED = [("a", "b"), ("b", "a"), ("b", "c"), ("c", "d"), ("c", "e")]

@@ -8,13 +8,13 @@ import pyarrow as pa
 import pytest
 
 from reachlib import Graph
+from reachlib.api.name_search import NameSearch
+from reachlib.api.pairs import FIRST_STEP, UNKNOWN, Pairs, answer_ids
+from reachlib.api.relatives import Surroundings
+from reachlib.api.shape import basic_figures, reachable_pairs
 from reachlib.core.graph import build_graph
 from reachlib.core.kernel import always_compiled
 from reachlib.core.names import Names
-from reachlib.name_search import NameSearch
-from reachlib.pairs import FIRST_STEP, UNKNOWN, Pairs, answer_ids
-from reachlib.relatives import Surroundings
-from reachlib.shape import basic_figures, reachable_pairs
 from tests.support import closure_matrix, long_path, random_graph, star
 
 

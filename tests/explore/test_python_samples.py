@@ -9,8 +9,8 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from reachlib.api.samples import samples
 from reachlib.formats import read_graph
-from reachlib.samples import samples
 from tests.support import closure_matrix
 
 SCRIPT = Path(__file__).parents[2] / "scripts" / "make_samples.py"

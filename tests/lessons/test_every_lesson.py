@@ -9,13 +9,13 @@ from itertools import combinations, product
 import pytest
 
 from reachlib import Graph, LimitError
+from reachlib.api.samples import samples
 from reachlib.lessons.catalog import LESSONS, lesson_named
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.glossary import all_terms
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.words import unmarked
-from reachlib.samples import samples
 from reachlib.ui.drawing import with_networks
 from tests.support import long_path, random_graph, star
 

@@ -6,13 +6,13 @@ import pytest
 
 from reachlib import build_index
 from reachlib.algorithms.rdd.level import build_level
+from reachlib.api.index import oracle_of
+from reachlib.api.samples import samples
 from reachlib.core.kernel import compiled
-from reachlib.index import oracle_of
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.words import unmarked
-from reachlib.samples import samples
 from tests.support import closure_matrix, dag_of, long_path, random_graph
 
 GRAPHS = [

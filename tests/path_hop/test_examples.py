@@ -6,9 +6,9 @@ import pytest
 from reachlib import build_index
 from reachlib.algorithms.path_hop import tree_cover, two_hop
 from reachlib.algorithms.path_hop.contour import contour
+from reachlib.api.cover import chain_cover
 from reachlib.core.adjacency import NONE, group_by_tail
 from reachlib.core.trace import Trace
-from reachlib.cover import chain_cover
 from tests.path_hop.by_definition import greedy_two_hop_entries
 from tests.path_hop.traced import TracedBuild, without_empty
 from tests.support import dag_of, graph_from, spec

@@ -3,11 +3,11 @@
 import pytest
 
 from reachlib import Graph, build_index
+from reachlib.api.samples import samples
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.path_hop.path_hop import LESSON
 from reachlib.lessons.words import unmarked
-from reachlib.samples import samples
 from tests.path_hop.traced import TracedBuild
 from tests.support import closure_matrix, graph_from, random_graph, spec
 

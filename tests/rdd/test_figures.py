@@ -10,11 +10,11 @@ from reachlib.algorithms.rdd.index import decompose
 from reachlib.algorithms.rdd.level import build_level
 from reachlib.algorithms.rdd.printed import build_level_as_printed
 from reachlib.algorithms.rdd.query import IN_ANCHOR, OUT_ANCHOR, anchor_sequence
+from reachlib.api.index import oracle_of
+from reachlib.api.samples import samples
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.index import oracle_of
 from reachlib.lessons.lesson import edge_list
-from reachlib.samples import samples
 from tests.support import assert_same, dag_of, graph_from, spec
 
 FIG2, FIG14, CASES = (spec("rdd")[part] for part in ("fig2", "fig14", "counterexamples"))

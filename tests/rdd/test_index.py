@@ -4,9 +4,9 @@ from reachlib import LimitError, ReachlibError, build_index
 from reachlib.algorithms.rdd import index as rdd
 from reachlib.algorithms.rdd.level import build_level
 from reachlib.algorithms.rdd.query import finishing_numbers
+from reachlib.api.index import oracle_of
 from reachlib.core.kernel import compiled
 from reachlib.core.trace import Trace
-from reachlib.index import oracle_of
 from tests.support import assert_exact, assert_same, dag_of, random_graph, real_graph, spec, star
 
 

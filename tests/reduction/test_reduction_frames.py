@@ -4,14 +4,14 @@ import networkx as nx
 import pytest
 
 from reachlib import Graph
+from reachlib.api.reduction import reduce_graph, transitive_reduction
+from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.course import build_course, states
 from reachlib.lessons.examples import another_example
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import key_of
 from reachlib.lessons.words import unmarked
-from reachlib.reduction import reduce_graph, transitive_reduction
-from reachlib.samples import samples
 from tests.support import graph_from, random_graph, spec
 
 LESSON = lesson_named("reduction")

@@ -9,10 +9,10 @@ import pytest
 from reachlib.algorithms.baselines import bfl
 from reachlib.algorithms.reduction import by_oracle
 from reachlib.algorithms.reduction.halves import rank_nodes, sort_halves, split_nodes
+from reachlib.api.reduction import reduce_graph
 from reachlib.core.kernel import always_compiled, compiled
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.reduction import reduce_graph
 from tests.support import assert_same, dag_of, graph_from, random_graph, spec
 
 PAPER = spec("reduction")["fig1"]

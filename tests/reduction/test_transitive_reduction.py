@@ -6,9 +6,9 @@ import pytest
 
 from reachlib import METHODS, Graph
 from reachlib.algorithms.reduction import marking
+from reachlib.api.reduction import REDUCTION_METHODS, reduce_graph, transitive_reduction
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.kernel import always_compiled
-from reachlib.reduction import REDUCTION_METHODS, reduce_graph, transitive_reduction
 from tests.support import (
     REAL_GRAPHS,
     STANDARD_GRAPHS,

@@ -1,5 +1,6 @@
 """The chapter in which the tree explains what it can, and is compared with the chains."""
 
+from reachlib.api.samples import samples
 from reachlib.core.trace import Event
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.panels import Matrix, Table
@@ -9,7 +10,6 @@ from reachlib.lessons.path_hop.recording import Recording, paint, verb
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.script import Question, Script, yes_or_no
 from reachlib.lessons.words import counted
-from reachlib.samples import samples
 
 CODE = {
     "under": "u reaches every node in its own subtree",

@@ -1,5 +1,6 @@
 """The chapter that sets mDFS beside plain depth-first search."""
 
+from reachlib.api.samples import samples
 from reachlib.core.trace import Event
 from reachlib.lessons.layout import tidy_forest
 from reachlib.lessons.lesson import Subject
@@ -8,7 +9,6 @@ from reachlib.lessons.picture import Picture
 from reachlib.lessons.rdd.levels import LEGEND, TracedLevel, first_level
 from reachlib.lessons.script import Script, yes_or_no
 from reachlib.lessons.words import counted
-from reachlib.samples import samples
 
 STAND_IN = "rdd-fig14"  # shown when mDFS moves nothing on the learner's graph
 

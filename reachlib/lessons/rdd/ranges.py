@@ -1,12 +1,12 @@
 """The chapters that find, from crossing ranges, where the ways out of a subtree meet."""
 
+from reachlib.api.samples import samples
 from reachlib.core.trace import Event
 from reachlib.lessons.panels import Bars, Table, Tone
 from reachlib.lessons.picture import Picture
 from reachlib.lessons.rdd.levels import TracedLevel
 from reachlib.lessons.script import Script, yes_or_no
 from reachlib.lessons.words import listed
-from reachlib.samples import samples
 
 RANGES = {
     "own_ranges": "own range = {least, greatest} number one edge away",

@@ -10,13 +10,13 @@ import numpy as np
 from reachlib.algorithms.baselines import bfl
 from reachlib.algorithms.reduction.by_oracle import ask_every_sibling, new_ledger, sweep_halves
 from reachlib.algorithms.reduction.halves import sort_halves, split_nodes
+from reachlib.api.paths import find_path
 from reachlib.core.graph import Graph
 from reachlib.core.names import Names
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.lesson import Subject
 from reachlib.lessons.script import Pair
-from reachlib.paths import find_path
 
 BITS = 8  # few enough to read, and handed out in turn rather than at random
 

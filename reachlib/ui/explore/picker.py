@@ -5,10 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 import streamlit as st
 
+from reachlib.api.name_search import NameSearch
+from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.lessons.words import printable
-from reachlib.name_search import NameSearch
-from reachlib.relatives import Surroundings
 from reachlib.ui.session import LoadedGraph
 from reachlib.ui.text import plain
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, names_of
 from reachlib.lessons.catalog import LESSONS
 from reachlib.lessons.lesson import MOST_NODES
 from reachlib.lessons.picture import NodeRole
 from reachlib.lessons.words import counted
-from reachlib.relatives import Surroundings
 from reachlib.ui.component import show_graph
 from reachlib.ui.explore.picker import pick_node, suggested_pair
 from reachlib.ui.explore.work import a_moment

@@ -4,14 +4,14 @@ import io
 from dataclasses import dataclass
 from typing import Any
 
+from reachlib.api.cover import chain_cover
+from reachlib.api.pairs import answer_ids
+from reachlib.api.reduction import Reduction, reduce_graph
+from reachlib.api.shape import reachable_pairs
 from reachlib.bench.jobs import report
 from reachlib.core.adjacency import Ints
 from reachlib.core.graph import Graph
-from reachlib.cover import chain_cover
 from reachlib.formats import write_table
-from reachlib.pairs import answer_ids
-from reachlib.reduction import Reduction, reduce_graph
-from reachlib.shape import reachable_pairs
 
 
 @dataclass(frozen=True)

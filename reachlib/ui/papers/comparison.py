@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from reachlib.api.samples import samples
 from reachlib.core.errors import ReachlibError
 from reachlib.core.kernel import never_compiled
 from reachlib.formats import read_graph
-from reachlib.samples import samples
 from reachlib.ui.explore.work import on_request
 from reachlib.ui.loader import UPLOAD_MEGABYTES
 from reachlib.ui.papers.figures import WORKED_EXAMPLES, Computed, compute_figures

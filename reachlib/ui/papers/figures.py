@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from reachlib.api.index import build_index, oracle_of
+from reachlib.api.reduction import reduce_graph
 from reachlib.bench.jobs import report
 from reachlib.core.graph import Graph, condensation_of
-from reachlib.index import build_index, oracle_of
-from reachlib.reduction import reduce_graph
 
 PRINTED_LEVELS = 5
 

@@ -9,7 +9,7 @@ from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
 from reachlib.formats import read_graph
 
-_PACKAGE = Path(__file__).parent
+_PACKAGE = Path(__file__).parents[1]
 # Where app.py, pages/ and sample_graphs/ are: inside an installed package, or beside a checkout's.
 APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.parent
 

@@ -4,31 +4,22 @@ from collections import deque
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import zip_longest
-from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.baselines.search import search_tree
+from reachlib.algorithms.distances import Relatives, breadth_first
 from reachlib.core.adjacency import (
-    NONE,
     Adjacency,
     Ints,
     graph_size,
     reverse,
 )
 from reachlib.core.graph import Graph, adjacency_of, build_graph, names_of
-from reachlib.core.kernel import kernel, run
+from reachlib.core.kernel import run
 from reachlib.core.names import Names
 
 FEW_EDGES = 2  # that one new node may bring to a piece, while there is a choice
 MOST_OFFERS = 64  # successors, and predecessors, of one node that a piece considers
-
-
-class Relatives(NamedTuple):
-    """Nearest first, and without the node whose relatives they are."""
-
-    nodes: Ints
-    distances: Ints  # distances[i]: the edges on a shortest path between that node and nodes[i]
 
 
 class Surroundings:
@@ -97,14 +88,3 @@ class Surroundings:
     def _sides(self, node: int) -> list[Ints]:
         both_ways = self._forward, self._backward
         return [head[start[node] : start[node + 1]] for start, head in both_ways]
-
-
-@kernel
-def breadth_first(graph: Adjacency, source: int) -> Relatives:
-    came_from, met = search_tree(graph, source, NONE)
-    distance = np.zeros(len(came_from), np.int32)
-    distances = np.empty(len(met) - 1, np.int32)
-    for place in range(1, len(met)):
-        distance[met[place]] = distance[came_from[met[place]]] + 1
-        distances[place - 1] = distance[met[place]]
-    return Relatives(met[1:], distances)

@@ -7,10 +7,10 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from reachlib.api.index import build_index
 from reachlib.core.adjacency import NONE, Ints
 from reachlib.core.graph import Graph, names_of
 from reachlib.formats import write_table
-from reachlib.index import build_index
 
 NO, YES, UNKNOWN = range(3)
 WORDS = ["no", "yes", "unknown"]
