@@ -4,7 +4,7 @@ import subprocess
 import sys
 from importlib.metadata import version
 
-from reachlib.bench.downloads import hardware
+from reachlib.race.downloads import hardware
 
 TOPICS = [
     "auto",

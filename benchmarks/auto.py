@@ -17,7 +17,7 @@ from benchmarks.harness import (
 )
 from benchmarks.rival import KINDS, Figures, compare, in_turns, warm_up
 from reachlib import build_index
-from reachlib.bench.workloads import make_workload
+from reachlib.race.workloads import make_workload
 
 RIVALS = ("bfl", "oreach", "pll", "dl", "tfl", "preach", "ferrari", "treecover")
 LARGE_RIVALS = ("bfl", "oreach", "preach")

@@ -6,7 +6,7 @@ from functools import partial
 from benchmarks.harness import STANDARD_GRAPHS, detail, geomean, real_graph, report
 from benchmarks.rival import KINDS, compare, in_turns, warm_up
 from reachlib import build_index
-from reachlib.bench.workloads import make_workload
+from reachlib.race.workloads import make_workload
 
 METHODS = ("bfl", "grail", "feline")
 PAIRS = 100_000

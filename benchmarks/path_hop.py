@@ -14,8 +14,8 @@ import pyreachability
 
 from benchmarks.harness import STANDARD_GRAPHS, best_time, detail, geomean, real_graph, report
 from reachlib import Graph, build_index
-from reachlib.bench.workloads import make_workload
 from reachlib.core.graph import edge_ids
+from reachlib.race.workloads import make_workload
 
 TABLE_3 = {"xmark": 19187, "citeseer": 54207, "go": 26823, "pubmed": 52997, "yago": 32984}
 RIVALS = {"tree-cover": "treecover", "two-hop": "pll"}

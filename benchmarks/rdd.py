@@ -18,8 +18,8 @@ from benchmarks.harness import (
     report,
 )
 from reachlib import build_index
-from reachlib.bench.workloads import make_workload
 from reachlib.core.graph import edge_ids
+from reachlib.race.workloads import make_workload
 
 PAIRS = 100_000
 SEARCHED_PAIRS = 10_000  # networkx answers the first of them

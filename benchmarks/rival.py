@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from reachlib import Graph, Index, build_index
-from reachlib.bench.workloads import make_workload
 from reachlib.core.graph import edge_ids
+from reachlib.race.workloads import make_workload
 
 KINDS = ("random", "reachable")
 

@@ -8,13 +8,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reachlib.api.samples import samples
-from reachlib.bench import table
-from reachlib.bench.downloads import as_csv, as_json
-from reachlib.bench.entrants import is_outside
-from reachlib.bench.generators import FAMILIES, Recipe
-from reachlib.bench.jobs import Budget
-from reachlib.bench.meters import compile_clock
-from reachlib.bench.plan import (
+from reachlib.cli.output import add_json_option, shown
+from reachlib.cli.progress import say, say_compiling
+from reachlib.cli.reading import add_reading_options, load_graph
+from reachlib.core.errors import OptionError
+from reachlib.jobs.running import Budget
+from reachlib.race import table
+from reachlib.race.downloads import as_csv, as_json
+from reachlib.race.entrants import is_outside
+from reachlib.race.generators import FAMILIES, Recipe
+from reachlib.race.meters import compile_clock
+from reachlib.race.plan import (
     DEFAULT_METHODS,
     DEFAULT_PAIRS,
     DEFAULT_WORKLOADS,
@@ -24,14 +28,10 @@ from reachlib.bench.plan import (
     entrants,
     sweep_recipes,
 )
-from reachlib.bench.race import Progress, run_race
-from reachlib.bench.results import Heat, Results, Row
-from reachlib.bench.verdict import sweep_verdict, verdict
-from reachlib.bench.workloads import WORKLOADS
-from reachlib.cli.output import add_json_option, shown
-from reachlib.cli.progress import say, say_compiling
-from reachlib.cli.reading import add_reading_options, load_graph
-from reachlib.core.errors import OptionError
+from reachlib.race.race import Progress, run_race
+from reachlib.race.results import Heat, Results, Row
+from reachlib.race.verdict import sweep_verdict, verdict
+from reachlib.race.workloads import WORKLOADS
 
 WRONG_ANSWER = 1
 COLUMN = 13  # the least width, since rows are printed before later ones are known

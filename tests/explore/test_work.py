@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from reachlib.bench.jobs import Outcome
+from reachlib.jobs.running import Outcome
 from reachlib.ui.explore import tasks, work
 
 

@@ -8,10 +8,10 @@ from reachlib.api.cover import chain_cover
 from reachlib.api.pairs import answer_ids
 from reachlib.api.reduction import Reduction, reduce_graph
 from reachlib.api.shape import reachable_pairs
-from reachlib.bench.jobs import report
 from reachlib.core.adjacency import Ints
 from reachlib.core.graph import Graph
 from reachlib.formats import write_table
+from reachlib.jobs.running import report
 
 
 @dataclass(frozen=True)

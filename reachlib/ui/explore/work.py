@@ -10,9 +10,9 @@ from typing import Any, TypeVar
 import psutil
 import streamlit as st
 
-from reachlib.bench.jobs import Budget, Outcome, run_job
 from reachlib.core.errors import ReachlibError
 from reachlib.core.kernel import SMALL_WORK
+from reachlib.jobs.running import Budget, Outcome, run_job
 from reachlib.ui.session import LoadedGraph
 from reachlib.ui.text import plain
 

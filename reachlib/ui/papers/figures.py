@@ -8,8 +8,8 @@ import numpy as np
 
 from reachlib.api.index import build_index, oracle_of
 from reachlib.api.reduction import reduce_graph
-from reachlib.bench.jobs import report
 from reachlib.core.graph import Graph, condensation_of
+from reachlib.jobs.running import report
 
 PRINTED_LEVELS = 5
 

@@ -7,14 +7,14 @@ from typing import Any
 
 import altair as alt
 
-from reachlib.bench.entrants import OUTSIDE, is_outside
-from reachlib.bench.generators import FAMILIES
-from reachlib.bench.measures import Measure
-from reachlib.bench.results import Results, Row
-from reachlib.bench.units import show_bytes, show_seconds
-from reachlib.bench.verdict import best_trade_offs
-from reachlib.bench.workloads import PAIRS
+from reachlib.jobs.units import show_bytes, show_seconds
 from reachlib.lessons.rdd.levels import graph_name
+from reachlib.race.entrants import OUTSIDE, is_outside
+from reachlib.race.generators import FAMILIES
+from reachlib.race.measures import Measure
+from reachlib.race.results import Results, Row
+from reachlib.race.verdict import best_trade_offs
+from reachlib.race.workloads import PAIRS
 from reachlib.ui.race.axes import FRAME_HEIGHT, log_axis, log_range, spread_labels
 
 OURS, OTHERS, INK = "#2f86c9", "#8b929b", "currentColor"

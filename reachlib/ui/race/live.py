@@ -7,10 +7,10 @@ import streamlit as st
 from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from reachlib.bench.background import BackgroundRace
-from reachlib.bench.plan import Plan
 from reachlib.core.errors import ReachlibError
 from reachlib.lessons.words import counted
+from reachlib.race.background import BackgroundRace
+from reachlib.race.plan import Plan
 from reachlib.ui.race.report import show_report, show_rows
 from reachlib.ui.race.setup import ask_for_plan
 from reachlib.ui.text import plain

@@ -5,18 +5,18 @@ from functools import partial
 
 import streamlit as st
 
-from reachlib.bench import table
-from reachlib.bench.background import BackgroundRace
-from reachlib.bench.downloads import as_csv, as_json
-from reachlib.bench.measures import LEAST_MEMORY, measures
-from reachlib.bench.plan import Plan
-from reachlib.bench.results import Heat, Results
-from reachlib.bench.units import show_bytes
-from reachlib.bench.verdict import best_trade_offs, finishers, sweep_verdict, verdict
-from reachlib.bench.workloads import PAIRS
 from reachlib.core.graph import Graph
 from reachlib.formats import write_graph
+from reachlib.jobs.units import show_bytes
 from reachlib.lessons.words import counted, listed
+from reachlib.race import table
+from reachlib.race.background import BackgroundRace
+from reachlib.race.downloads import as_csv, as_json
+from reachlib.race.measures import LEAST_MEMORY, measures
+from reachlib.race.plan import Plan
+from reachlib.race.results import Heat, Results
+from reachlib.race.verdict import best_trade_offs, finishers, sweep_verdict, verdict
+from reachlib.race.workloads import PAIRS
 from reachlib.ui.race import charts
 from reachlib.ui.text import plain
 

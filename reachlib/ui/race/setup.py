@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from reachlib.bench.entrants import OUTSIDE, is_outside
-from reachlib.bench.generators import FAMILIES, Recipe
-from reachlib.bench.jobs import Budget, spare_memory
-from reachlib.bench.meters import compile_clock
-from reachlib.bench.plan import (
+from reachlib.jobs.running import Budget, spare_memory
+from reachlib.jobs.units import show_number
+from reachlib.methods import METHODS
+from reachlib.race.entrants import OUTSIDE, is_outside
+from reachlib.race.generators import FAMILIES, Recipe
+from reachlib.race.meters import compile_clock
+from reachlib.race.plan import (
     DEFAULT_METHODS,
     DEFAULT_PAIRS,
     DEFAULT_WORKLOADS,
@@ -23,9 +25,7 @@ from reachlib.bench.plan import (
     entrants,
     sweep_recipes,
 )
-from reachlib.bench.units import show_number
-from reachlib.bench.workloads import PAIRS, WORKLOADS
-from reachlib.methods import METHODS
+from reachlib.race.workloads import PAIRS, WORKLOADS
 from reachlib.ui.loader import choose_graph
 from reachlib.ui.session import loaded_graph
 from reachlib.ui.text import plain

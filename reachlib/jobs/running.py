@@ -31,9 +31,9 @@ from typing import IO, Any, Literal
 
 import psutil
 
-from reachlib.bench import wire
-from reachlib.bench.units import show_bytes
-from reachlib.bench.wire import report, restart_clock
+from reachlib.jobs import wire
+from reachlib.jobs.units import show_bytes
+from reachlib.jobs.wire import report, restart_clock
 
 __all__ = ["Budget", "Outcome", "Status", "report", "restart_clock", "run_job"]
 
@@ -96,7 +96,7 @@ Messages = queue.SimpleQueue[dict[str, Any] | None]  # None follows the last
 def _worker(request: bytes, log: IO[bytes]) -> Iterator[tuple[subprocess.Popen[bytes], Messages]]:
     pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-    command = [sys.executable, "-P", "-m", "reachlib.bench.worker"]
+    command = [sys.executable, "-P", "-m", "reachlib.jobs.worker"]
     messages: Messages = queue.SimpleQueue()
     with ExitStack() as stack:
         worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, env=environment)

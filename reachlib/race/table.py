@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from typing import Any
 
-from reachlib.bench.measures import LEAST_MEMORY
-from reachlib.bench.plan import Plan
-from reachlib.bench.results import Heat, Row, Timing
-from reachlib.bench.units import show_bytes, show_number, show_seconds
-from reachlib.bench.workloads import PAIRS
 from reachlib.formats.wording import counted
+from reachlib.jobs.units import show_bytes, show_number, show_seconds
+from reachlib.race.measures import LEAST_MEMORY
+from reachlib.race.plan import Plan
+from reachlib.race.results import Heat, Row, Timing
+from reachlib.race.workloads import PAIRS
 
 FEW_PAIRS = 5000
 

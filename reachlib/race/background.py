@@ -3,9 +3,9 @@
 import threading
 from collections.abc import Callable
 
-from reachlib.bench.plan import Plan
-from reachlib.bench.race import Progress, run_race
-from reachlib.bench.results import Results
+from reachlib.race.plan import Plan
+from reachlib.race.race import Progress, run_race
+from reachlib.race.results import Results
 
 _line: list["BackgroundRace"] = []  # the first is running
 _line_moved = threading.Condition()

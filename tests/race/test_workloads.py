@@ -3,9 +3,9 @@ import numpy as np
 import pytest
 
 from reachlib import Graph
-from reachlib.bench.generators import Recipe
-from reachlib.bench.workloads import WORKLOADS, make_workload
 from reachlib.core.errors import OptionError
+from reachlib.race.generators import Recipe
+from reachlib.race.workloads import WORKLOADS, make_workload
 from tests.support import closure_matrix, long_path, random_graph, star
 
 GRAPH = Recipe("random-dag", 150, 2).generate(seed=3)

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from reachlib.bench.entrants import is_outside
-from reachlib.bench.measures import measures
-from reachlib.bench.results import Heat, Results, Row
-from reachlib.bench.units import show_bytes, show_number, show_seconds
-from reachlib.bench.workloads import PAIRS
+from reachlib.jobs.units import show_bytes, show_number, show_seconds
 from reachlib.methods import TABLE
+from reachlib.race.entrants import is_outside
+from reachlib.race.measures import measures
+from reachlib.race.results import Heat, Results, Row
+from reachlib.race.workloads import PAIRS
 
 # Why a method is quick when it is; for auto, by what it chose. Any other is explained by its
 # query cost.

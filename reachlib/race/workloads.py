@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.bench.traversals import far_pairs, flood, levels_of
 from reachlib.core.adjacency import Ints, graph_size, node_count
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph, condensation_of
 from reachlib.core.kernel import run
 from reachlib.core.oracle import new_scratch
 from reachlib.core.order import topological_order
+from reachlib.race.traversals import far_pairs, flood, levels_of
 
 WORKLOADS = {
     "random": "any two nodes; on most graphs nearly all are unreachable",

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from reachlib.bench.jobs import restart_clock
+from reachlib.jobs.running import restart_clock
 
 
 class Agreeable:

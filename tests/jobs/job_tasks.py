@@ -1,4 +1,4 @@
-"""Tasks for the tests of jobs, which name them as "tests.bench.job_tasks:..."."""
+"""Tasks for the tests of jobs, which name them as "tests.jobs.job_tasks:..."."""
 
 import ctypes
 import os
@@ -7,7 +7,7 @@ import time
 import psutil
 
 from reachlib import LimitError
-from reachlib.bench.jobs import report, restart_clock
+from reachlib.jobs.running import report, restart_clock
 
 
 def echo(value):

@@ -13,9 +13,9 @@ from typing import Any
 import psutil
 
 from reachlib import __version__
-from reachlib.bench.entrants import is_outside
-from reachlib.bench.results import Heat, Results, Row
 from reachlib.formats import write_table
+from reachlib.race.entrants import is_outside
+from reachlib.race.results import Heat, Results, Row
 
 FORMAT = "reachlib-race"
 FORMAT_VERSION = 1  # rises when a field goes or changes its meaning, not when one is added

@@ -8,13 +8,13 @@ import pytest
 
 from reachlib import Graph
 from reachlib.api.reduction import transitive_reduction
-from reachlib.bench import referee
-from reachlib.bench.entrants import Built
-from reachlib.bench.meters import CompileClock, cost_of
-from reachlib.bench.referee import Check, answer_key, reduction_key
-from reachlib.bench.tasks import time_queries
-from reachlib.bench.workloads import make_workload
 from reachlib.core.kernel import always_compiled
+from reachlib.race import referee
+from reachlib.race.entrants import Built
+from reachlib.race.meters import CompileClock, cost_of
+from reachlib.race.referee import Check, answer_key, reduction_key
+from reachlib.race.tasks import time_queries
+from reachlib.race.workloads import make_workload
 from tests.support import closure_matrix, long_path, random_graph
 
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.bench.traversals import answer_by_search, find_detours
-from reachlib.bench.workloads import Workload
 from reachlib.core.adjacency import Flags, Ints, graph_size, group_by_tail, node_count
 from reachlib.core.graph import Graph, adjacency_of, condensation_of, edge_ids
 from reachlib.core.kernel import run
 from reachlib.core.oracle import new_scratch
+from reachlib.race.traversals import answer_by_search, find_detours
+from reachlib.race.workloads import Workload
 
 SEARCH_SECONDS = 3.0  # of processor time for one key; a large graph is checked in part
 STEP = 10_000_000  # edges scanned between looks at the clock

@@ -2,8 +2,8 @@ import networkx as nx
 import pytest
 
 from reachlib import LimitError
-from reachlib.bench.generators import FAMILIES, Recipe
 from reachlib.core.errors import OptionError
+from reachlib.race.generators import FAMILIES, Recipe
 
 
 def generated(family, nodes, density, seed=1):

@@ -1,4 +1,4 @@
-"""The child's side of a job: `python -m reachlib.bench.worker`, started by `jobs.run_job`."""
+"""The child's side of a job: `python -m reachlib.jobs.worker`, started by `run_job`."""
 
 import os
 import pickle
@@ -8,9 +8,9 @@ from contextlib import suppress
 
 import psutil
 
-from reachlib.bench import wire
 from reachlib.core.errors import LimitError, ReachlibError
 from reachlib.core.kernel import on_compile
+from reachlib.jobs import wire
 
 NICENESS = 5
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reachlib.bench.generators import Recipe
-from reachlib.bench.jobs import Budget, Outcome, Status, run_job
-from reachlib.bench.plan import GivenGraph
-from reachlib.bench.results import Heat, Results, Row, RowStatus
-from reachlib.bench.tasks import Course
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.core.names import Names
+from reachlib.jobs.running import Budget, Outcome, Status, run_job
+from reachlib.race.generators import Recipe
+from reachlib.race.plan import GivenGraph
+from reachlib.race.results import Heat, Results, Row, RowStatus
+from reachlib.race.tasks import Course
 
 COURSE_SECONDS = 300.0  # for each step of laying a course, which is no method's work
 
@@ -141,7 +141,7 @@ class _Race:
             self.on_progress(Progress(who, stage, facts.get("compiling")))
 
         relay({})
-        name = f"reachlib.bench.tasks:{task}"
+        name = f"reachlib.race.tasks:{task}"
         outcome = run_job(
             name, arguments, budget=budget, on_progress=relay, cancelled=self.cancelled
         )

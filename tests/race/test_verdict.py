@@ -1,9 +1,9 @@
-from reachlib.bench import table
-from reachlib.bench.plan import Plan
-from reachlib.bench.referee import Check
-from reachlib.bench.results import Heat, Results, Row, Timing
-from reachlib.bench.units import show_bytes, show_seconds
-from reachlib.bench.verdict import best_trade_offs, verdict
+from reachlib.jobs.units import show_bytes, show_seconds
+from reachlib.race import table
+from reachlib.race.plan import Plan
+from reachlib.race.referee import Check
+from reachlib.race.results import Heat, Results, Row, Timing
+from reachlib.race.verdict import best_trade_offs, verdict
 
 PLAN = Plan([], ["search"], workloads=["random"], pairs=100)
 

@@ -12,13 +12,13 @@ import networkx as nx
 import pytest
 
 from reachlib import Graph
-from reachlib.bench.background import BackgroundRace
-from reachlib.bench.downloads import as_csv
-from reachlib.bench.generators import Recipe
-from reachlib.bench.plan import GivenGraph, Plan
-from reachlib.bench.race import run_race
-from reachlib.bench.results import Results
 from reachlib.cli import main
+from reachlib.race.background import BackgroundRace
+from reachlib.race.downloads import as_csv
+from reachlib.race.generators import Recipe
+from reachlib.race.plan import GivenGraph, Plan
+from reachlib.race.race import run_race
+from reachlib.race.results import Results
 from tests.support import skip_outside_ci
 
 SMALL = Recipe("random-dag", 40, 2)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from reachlib.bench.generators import Recipe
-from reachlib.bench.plan import Plan
-from reachlib.bench.referee import Check
 from reachlib.core.graph import Graph
+from reachlib.race.generators import Recipe
+from reachlib.race.plan import Plan
+from reachlib.race.referee import Check
 
 RowStatus = Literal["ok", "wrong", "over budget", "too large", "failed", "cancelled"]
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from reachlib.api.reduction import REDUCTION_METHODS
-from reachlib.bench.entrants import index_entrants, is_outside
-from reachlib.bench.generators import Recipe
-from reachlib.bench.jobs import Budget
-from reachlib.bench.workloads import check_workload
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph
+from reachlib.jobs.running import Budget
 from reachlib.methods import method_named
+from reachlib.race.entrants import index_entrants, is_outside
+from reachlib.race.generators import Recipe
+from reachlib.race.workloads import check_workload
 
 Mode = Literal["index", "reduction"]
 Sweep = Literal["nodes", "density"]

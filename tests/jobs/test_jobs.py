@@ -7,9 +7,9 @@ import psutil
 import pytest
 
 from reachlib import Graph
-from reachlib.bench.jobs import Budget, Outcome, run_job
+from reachlib.jobs.running import Budget, Outcome, run_job
 
-TASKS = "tests.bench.job_tasks:"
+TASKS = "tests.jobs.job_tasks:"
 
 
 def is_alive(process):
@@ -69,7 +69,7 @@ def test_a_worker_that_is_killed_is_a_failure_with_a_cause():
 
 def test_no_child_outlives_a_parent_that_is_killed():
     code = (
-        "from reachlib.bench.jobs import run_job\n"
+        "from reachlib.jobs.running import run_job\n"
         f"run_job('{TASKS}hang', {{}}, on_progress=lambda facts: print(flush=True))"
     )
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}

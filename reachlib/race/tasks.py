@@ -9,16 +9,16 @@ from functools import partial
 import numpy as np
 
 from reachlib.api.reduction import reduce_graph
-from reachlib.bench.entrants import Built, builder, is_outside
-from reachlib.bench.generators import Recipe
-from reachlib.bench.jobs import report, restart_clock
-from reachlib.bench.meters import COMPILE_SECONDS, CompileClock, compile_clock, cost_of, stopwatch
-from reachlib.bench.referee import AnswerKey, ReductionKey, answer_key, reduction_key
-from reachlib.bench.results import Row, Timing
-from reachlib.bench.workloads import make_workload
 from reachlib.core.adjacency import Flags
 from reachlib.core.graph import Graph
 from reachlib.core.kernel import always_compiled
+from reachlib.jobs.running import report, restart_clock
+from reachlib.race.entrants import Built, builder, is_outside
+from reachlib.race.generators import Recipe
+from reachlib.race.meters import COMPILE_SECONDS, CompileClock, compile_clock, cost_of, stopwatch
+from reachlib.race.referee import AnswerKey, ReductionKey, answer_key, reduction_key
+from reachlib.race.results import Row, Timing
+from reachlib.race.workloads import make_workload
 
 BATCHES = 15
 FEWEST_BATCHES = 3

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-from reachlib.bench.plan import Plan
-from reachlib.bench.results import Row
-from reachlib.bench.units import show_bytes, show_number, show_seconds
-from reachlib.bench.workloads import PAIRS
+from reachlib.jobs.units import show_bytes, show_number, show_seconds
+from reachlib.race.plan import Plan
+from reachlib.race.results import Row
+from reachlib.race.workloads import PAIRS
 
 LEAST_MEMORY = 100_000  # the system hands out memory in pieces, so less than this cannot be told
 

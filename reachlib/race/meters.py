@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 
 import psutil
 
-from reachlib.bench.wire import restart_clock
+from reachlib.jobs.wire import restart_clock
 
 Result = TypeVar("Result")
 

@@ -1,0 +1,1 @@
+"""Long work in a child process, under budgets of time and memory."""
