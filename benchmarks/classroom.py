@@ -24,7 +24,7 @@ from benchmarks.harness import detail, report
 from reachlib import Graph
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import LESSONS
-from reachlib.ui.links import share_link
+from reachlib.ui.lesson.links import share_link
 
 VISITORS = 30
 ROUNDS = 4  # idle, and as many during the race

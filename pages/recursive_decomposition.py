@@ -1,3 +1,3 @@
-from reachlib.ui.lesson_page import show_lesson
+from reachlib.ui.lesson.page import show_lesson
 
 show_lesson("recursive_decomposition")

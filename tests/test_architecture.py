@@ -14,7 +14,7 @@ import reachlib
 from reachlib.api.samples import samples
 from reachlib.core.kernel import never_compiled
 from reachlib.core.oracle import new_scratch
-from reachlib.lessons.course import build_course
+from reachlib.lessons.kit.course import build_course
 from tests.support import closure_matrix, dag_of
 
 ROOT = Path(__file__).parent.parent
@@ -76,8 +76,8 @@ def test_examples_in_docstrings(path):
 
 def test_the_worked_example():
     names = {"__name__": __name__}
-    modules = """core.adjacency core.kernel core.oracle core.order core.trace lessons.layout
-        lessons.lesson lessons.picture lessons.script"""
+    modules = """core.adjacency core.kernel core.oracle core.order core.trace 
+        lessons.kit.layout lessons.kit.lesson lessons.kit.picture lessons.kit.script"""
     for module in modules.split():
         exec(f"from reachlib.{module} import *", names)
     exec("from reachlib.algorithms.baselines import search", names)
@@ -85,7 +85,7 @@ def test_the_worked_example():
     graph = samples()["rdd-fig2"].load()
     with pytest.MonkeyPatch.context() as patch, never_compiled():
         patch.setattr(
-            "reachlib.lessons.script._function_at", lambda file, line: {}
+            "reachlib.lessons.kit.script._function_at", lambda file, line: {}
         )  # it has no file
         exec(example, names)
         oracle = names["build"](dag_of(graph))

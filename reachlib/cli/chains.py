@@ -7,7 +7,7 @@ from reachlib.api.cover import chain_cover
 from reachlib.cli.output import add_json_option, print_json, shown, with_arrows
 from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import add_graph_arguments, load_graph
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -27,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
         raise OptionError(f"Name one lesson ({', '.join(LESSONS)}), or give --all.")
     if args.all and (args.graph or args.option):
         raise OptionError("With --all each lesson uses its own samples; drop --graph and --option.")
-    from reachlib.ui import desk, export
+    from reachlib.ui.lesson import desk, export
 
     if args.all:
         target = Path(args.output or "reach-lab")

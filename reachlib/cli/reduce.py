@@ -10,7 +10,7 @@ from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_grap
 from reachlib.core.errors import OptionError
 from reachlib.formats import write_graph
 from reachlib.formats.writing import WRITERS
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 from reachlib.core.errors import OptionError
-from reachlib.lessons.lesson import Lesson
+from reachlib.lessons.kit.lesson import Lesson
 
 # slug -> its title in the menu, and the module under reachlib.lessons whose LESSON it is
 LESSONS = {

@@ -5,15 +5,15 @@ from functools import partial
 from reachlib.algorithms.baselines import search
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.lessons.evidence import shortest_path
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.panels import Table, Tally
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.evidence import shortest_path
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.panels import Table, Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import ANSWER_LEGEND, FOREST, TracedIndex
 from reachlib.lessons.rdd.queries import traced_query
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted
 
 LEGEND = ANSWER_LEGEND | {"edge:active": "followed by the search"}
 

@@ -7,7 +7,7 @@ import streamlit as st
 from streamlit.components.v2 import component
 
 from reachlib.core.graph import Graph, names_of
-from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
 from reachlib.ui.assets import player_script, player_style
 from reachlib.ui.payload import fingerprint, picture_of, still
 

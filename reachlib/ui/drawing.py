@@ -6,8 +6,8 @@ from typing import Any
 
 from pyvis.network import Network
 
-from reachlib.lessons.course import Course
-from reachlib.lessons.script import patched
+from reachlib.lessons.kit.course import Course
+from reachlib.lessons.kit.script import patched
 
 _OPTIONS = {
     "autoResize": False,

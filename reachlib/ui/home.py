@@ -8,7 +8,7 @@ import streamlit as st
 from reachlib.api.samples import samples
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import LESSONS
-from reachlib.lessons.course import build_course
+from reachlib.lessons.kit.course import build_course
 from reachlib.ui.component import show_player
 from reachlib.ui.drawing import with_networks
 from reachlib.ui.payload import lesson_words

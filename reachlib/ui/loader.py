@@ -12,7 +12,7 @@ from reachlib.api.samples import samples
 from reachlib.core.errors import ReachlibError
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.formats import MAX_UPLOAD_BYTES, read_graph, read_text
-from reachlib.lessons.words import counted, printable
+from reachlib.lessons.kit.words import counted, printable
 from reachlib.ui.reading_options import reading_options
 from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
 from reachlib.ui.text import plain

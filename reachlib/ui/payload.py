@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from reachlib.core.graph import Graph, adjacency_of
-from reachlib.lessons.course import Course, course_of
 from reachlib.lessons.glossary import TERMS
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Lesson, edge_list
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import printable
+from reachlib.lessons.kit.course import Course, course_of
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Lesson, edge_list
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import printable
 from reachlib.ui.drawing import with_networks
 
 

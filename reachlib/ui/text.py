@@ -2,7 +2,7 @@
 
 import re
 
-from reachlib.lessons.words import printable
+from reachlib.lessons.kit.words import printable
 
 _WORD_JOINER = "\u2060"
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
-from reachlib.lessons.course import build_course
+from reachlib.lessons.kit.course import build_course
 from reachlib.ui.papers.figures import WORKED_EXAMPLES, compute_figures
 from reachlib.ui.papers.printed import STANDARD_GRAPHS, recognise
 from reachlib.ui.papers.review import reviews

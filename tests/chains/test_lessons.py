@@ -8,9 +8,9 @@ from reachlib import build_index
 from reachlib.api.index import oracle_of
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
-from reachlib.lessons.course import build_course, states
-from reachlib.lessons.examples import another_example
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.examples import another_example
+from reachlib.lessons.kit.words import unmarked
 from tests.chains.helpers import cases, width_by_networkx
 from tests.support import closure_matrix, graph_from, random_graph
 

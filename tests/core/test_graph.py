@@ -9,7 +9,7 @@ from reachlib.core.components import condense
 from reachlib.core.graph import adjacency_of
 from reachlib.core.kernel import compiled
 from reachlib.core.trace import Trace
-from reachlib.lessons.lesson import edge_list
+from reachlib.lessons.kit.lesson import edge_list
 from tests.support import assert_same, random_graph
 
 

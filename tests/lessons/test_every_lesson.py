@@ -11,11 +11,11 @@ import pytest
 from reachlib import Graph, LimitError
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import LESSONS, lesson_named
-from reachlib.lessons.course import build_course, states
-from reachlib.lessons.examples import another_example
 from reachlib.lessons.glossary import all_terms
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.examples import another_example
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.words import unmarked
 from reachlib.ui.drawing import with_networks
 from tests.support import long_path, random_graph, star
 
@@ -143,8 +143,8 @@ def test_no_lesson_loads_the_compiler():
     code = """if True:
         import sys
         from reachlib.lessons.catalog import LESSONS, lesson_named
-        from reachlib.ui.desk import sample_sheets
-        from reachlib.lessons.course import build_course
+        from reachlib.ui.lesson.desk import sample_sheets
+        from reachlib.lessons.kit.course import build_course
         for lesson in map(lesson_named, LESSONS):
             build_course(lesson, sample_sheets()[lesson.samples[0]].graph)
         print("numba" in sys.modules)"""

@@ -2,7 +2,7 @@ from itertools import combinations
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.forest import depth_first_forest
-from reachlib.lessons.layout import layered, tidy_forest
+from reachlib.lessons.kit.layout import layered, tidy_forest
 from tests.support import dag_of, random_graph
 
 

@@ -6,8 +6,8 @@ import pytest
 
 from reachlib import Graph, GraphFormatError, LimitError, ReachlibError
 from reachlib.lessons.catalog import lesson_named
-from reachlib.ui.desk import Desk
-from reachlib.ui.links import read_link, sample_link, share_link
+from reachlib.ui.lesson.desk import Desk
+from reachlib.ui.lesson.links import read_link, sample_link, share_link
 
 # As the first release wrote it. It must open for good.
 VERSION_1 = (

@@ -11,8 +11,8 @@ from reachlib.api.samples import samples
 from reachlib.core.kernel import compiled
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import lesson_named
-from reachlib.lessons.course import build_course, states
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.words import unmarked
 from tests.support import closure_matrix, dag_of, long_path, random_graph
 
 GRAPHS = [

@@ -4,10 +4,10 @@ import pytest
 
 from reachlib import Graph, build_index
 from reachlib.api.samples import samples
-from reachlib.lessons.course import build_course, states
-from reachlib.lessons.examples import another_example
+from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.examples import another_example
+from reachlib.lessons.kit.words import unmarked
 from reachlib.lessons.path_hop.path_hop import LESSON
-from reachlib.lessons.words import unmarked
 from tests.path_hop.traced import TracedBuild
 from tests.support import closure_matrix, graph_from, random_graph, spec
 

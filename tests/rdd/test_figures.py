@@ -14,7 +14,7 @@ from reachlib.api.index import oracle_of
 from reachlib.api.samples import samples
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.lessons.lesson import edge_list
+from reachlib.lessons.kit.lesson import edge_list
 from tests.support import assert_same, dag_of, graph_from, spec
 
 FIG2, FIG14, CASES = (spec("rdd")[part] for part in ("fig2", "fig14", "counterexamples"))

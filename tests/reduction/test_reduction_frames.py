@@ -7,11 +7,11 @@ from reachlib import Graph
 from reachlib.api.reduction import reduce_graph, transitive_reduction
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
-from reachlib.lessons.course import build_course, states
-from reachlib.lessons.examples import another_example
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import key_of
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.examples import another_example
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import key_of
+from reachlib.lessons.kit.words import unmarked
 from tests.support import graph_from, random_graph, spec
 
 LESSON = lesson_named("reduction")

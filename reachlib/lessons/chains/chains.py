@@ -7,8 +7,8 @@ from reachlib.lessons.chains.matching import write_levels, write_matchings
 from reachlib.lessons.chains.one_by_one import write_resolution
 from reachlib.lessons.chains.runs import MATCHINGS, finished, run_method
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.script import Script
+from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.script import Script
 
 OPENING = (
     "A chain is a list of nodes in which each reaches the next, by an edge or a longer path. We "

@@ -11,8 +11,8 @@ from reachlib.algorithms.chains.network import (
 )
 from reachlib.core.trace import Event
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.lesson import edge_list
-from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.kit.lesson import edge_list
+from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
 
 LEGEND = {
     "node:loose": "free",

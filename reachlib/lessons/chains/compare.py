@@ -3,10 +3,10 @@
 from reachlib.algorithms.chains.links import chain_count
 from reachlib.lessons.chains.columns import chains_in, link_map
 from reachlib.lessons.chains.runs import ChainRun, finished, run_method
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 
 LEGEND = {
     "edge:chosen": "link",

@@ -6,8 +6,8 @@ from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.panels import Tally
-from reachlib.lessons.script import Question, Script
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.script import Question, Script
 
 CODE = {
     "round": "repeat: every tail asks for a node below it",

@@ -9,8 +9,8 @@ from reachlib.lessons.chains.matching import write_levels, write_matchings
 from reachlib.lessons.chains.runs import MATCHINGS, finished, run_method
 from reachlib.lessons.chains.together import write_resolution
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.script import Script
+from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.script import Script
 
 OPENING = (
     "We want a tree with few leaves, as each node will store up to one interval a leaf. We build "

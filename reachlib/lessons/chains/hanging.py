@@ -8,12 +8,12 @@ from reachlib.core.forest import Forest
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.layout import tidy_forest
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Tally
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Answer, Question, Script
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.layout import tidy_forest
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Answer, Question, Script
+from reachlib.lessons.kit.words import counted
 
 CODE = {
     "links": "every link becomes a tree edge",

@@ -6,10 +6,10 @@ from reachlib.lessons.chains.columns import link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Chips, Table
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Chips, Table
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 
 CODE = {
     "index": "a node's own pair is (chain, position)",

@@ -6,11 +6,11 @@ from reachlib.lessons.chains.hanging import LEGEND, tree_picture
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
 from reachlib.lessons.chains.view import agree
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Bars, Table, Tone
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted, listed
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Bars, Table, Tone
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted, listed
 
 CODE = {
     "number": "number the tree in preorder",

@@ -6,9 +6,9 @@ from reachlib.core.trace import Event
 from reachlib.lessons.chains.runs import ChainRun, has_own_pins
 from reachlib.lessons.chains.stand_ins import StandIns
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.panels import Table
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 
 LEVELS_CODE = {
     "sinks": "a sink is on level 0",

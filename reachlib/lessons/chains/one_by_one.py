@@ -13,7 +13,7 @@ from reachlib.lessons.chains.resolving import (
 )
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.script import Question, Script
+from reachlib.lessons.kit.script import Question, Script
 
 CODE = {
     "level": "for each virtual node v′, from the top down:",

@@ -6,9 +6,9 @@ from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.panels import Panel
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.panels import Panel
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 
 
 def write_promise(script: Script, view: TowerView) -> None:

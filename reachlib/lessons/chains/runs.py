@@ -11,7 +11,7 @@ from reachlib.algorithms.chains.links import Links, chain_count
 from reachlib.algorithms.chains.pins import Pins
 from reachlib.core.adjacency import NONE, Adjacency, distinct_edges
 from reachlib.core.trace import Trace
-from reachlib.lessons.lesson import Option, Subject
+from reachlib.lessons.kit.lesson import Option, Subject
 
 METHODS = {2008: cover_2008, 2009: cover_2009}
 MATCHINGS = Option("matchings", "Matchings", {"default": "Default", "pinned": "Pinned"})

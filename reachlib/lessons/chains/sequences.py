@@ -9,8 +9,8 @@ from reachlib.algorithms.chains.sequences import reaches
 from reachlib.core.forest import Forest
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.script import Pair, Question, yes_or_no
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.script import Pair, Question, yes_or_no
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from reachlib.core.trace import Event
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.panels import Table
-from reachlib.lessons.script import Answer, Question, Script
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.script import Answer, Question, Script
 
 NOBODY = "None of them"
 MOST_IN_DETAIL = 30  # a tall graph can have hundreds of virtual nodes, all made the same way

@@ -19,8 +19,8 @@ from reachlib.lessons.chains.resolving import (
 )
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.script import Question, Script, yes_or_no
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.script import Question, Script, yes_or_no
+from reachlib.lessons.kit.words import counted
 
 CODE = {
     "level": "for each level, from the top down:",

@@ -5,10 +5,10 @@ from statistics import fmean
 
 from reachlib.lessons.chains.columns import chains_in, columns_of, link_map
 from reachlib.lessons.chains.runs import ChainRun
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Table, Tally, key_of
-from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
-from reachlib.lessons.words import listed, named
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Table, Tally, key_of
+from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.kit.words import listed, named
 
 LEGEND = {
     "node:ghost": "virtual node",

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
-from reachlib.lessons.panels import Chips, Plot, Tone
+from reachlib.lessons.kit.panels import Chips, Plot, Tone
+from reachlib.lessons.kit.script import Pair
 from reachlib.lessons.path_hop.recording import Recording, paint
-from reachlib.lessons.script import Pair
 
 PICTURE_LEGEND = {"node:key": "hop", "node:active": "in X or Y"}
 CELL_LEGEND = {"faded": "explained", "loose": "uncovered", "key": "gained", "chosen": "covered"}

@@ -1,10 +1,10 @@
 """A scored hop as words, as a drawing, and as a row in the table of candidates."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Table
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.script import Pair
 from reachlib.lessons.path_hop.board import Board, figure
 from reachlib.lessons.path_hop.recording import Recording, verb
-from reachlib.lessons.script import Pair
 
 MOST_ROWS = 5
 TITLE = "Hops of density over 1"

@@ -1,9 +1,9 @@
 """The opening chapter: the whole closure, as a matrix."""
 
-from reachlib.lessons.panels import Matrix
+from reachlib.lessons.kit.panels import Matrix
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.path_hop.recording import Recording, paint
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted
 
 CELL_LEGEND = {"active": "row reaches column", "faded": "explained", "loose": "must be stored"}
 

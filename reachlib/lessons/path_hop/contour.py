@@ -10,12 +10,12 @@ from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.algorithms.path_hop.contour import contour
 from reachlib.core.adjacency import NONE, Adjacency
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.panels import Chips, Matrix
+from reachlib.lessons.kit.panels import Chips, Matrix
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.path_hop.closure import CELL_LEGEND
 from reachlib.lessons.path_hop.recording import Recording, batches, paint
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Pair, Script
-from reachlib.lessons.words import counted
 
 FIGURE_1 = "path-hop-fig1"
 FIGURE_1_CHAINS = ["123", "456", "78"]  # as the paper draws them; two chains would do

@@ -1,6 +1,8 @@
 """The chapter of the greedy: candidates, their densities, and the hop that wins each round."""
 
 from reachlib.core.trace import Event
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.path_hop.board import Board, figure
 from reachlib.lessons.path_hop.candidates import (
     Candidates,
@@ -13,8 +15,6 @@ from reachlib.lessons.path_hop.candidates import (
     sides,
 )
 from reachlib.lessons.path_hop.recording import IN_DETAIL, paint, verb
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 RESCAN_CODE = {
     "rated": "density of x⋯y = new pairs / (|X| + |Y|)",

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Table
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.path_hop.board import Board, figure
 from reachlib.lessons.path_hop.recording import Recording, batches
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 CODE = {
     "leftover": "for each uncovered (u, v): add u to Lin(v)",

@@ -2,8 +2,9 @@
 
 from functools import partial
 
-from reachlib.lessons.edge_classes import EDGE_TERMS
-from reachlib.lessons.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.edge_classes import EDGE_TERMS
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.path_hop.board import Board
 from reachlib.lessons.path_hop.closure import write_closure
 from reachlib.lessons.path_hop.contour import FIGURE_1, Contour, write_chains
@@ -14,7 +15,6 @@ from reachlib.lessons.path_hop.recording import Recording
 from reachlib.lessons.path_hop.residual import write_residual
 from reachlib.lessons.path_hop.sizes import write_sizes
 from reachlib.lessons.path_hop.tree import write_tree
-from reachlib.lessons.script import Script
 
 
 def write(script: Script, subject: Subject) -> None:

@@ -6,10 +6,10 @@ from reachlib.algorithms.path_hop.index import reaches
 from reachlib.core.adjacency import NONE
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.panels import Bars, Chips
+from reachlib.lessons.kit.panels import Bars, Chips
+from reachlib.lessons.kit.script import Pair, Question, Script
 from reachlib.lessons.path_hop.labels import label_table
 from reachlib.lessons.path_hop.recording import Recording
-from reachlib.lessons.script import Pair, Question, Script
 
 CODE = {
     "out": "Out = u and Lout(u)",

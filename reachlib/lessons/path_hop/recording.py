@@ -9,13 +9,13 @@ from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
-from reachlib.lessons.edge_classes import EDGE_LEGEND
-from reachlib.lessons.layout import Layout, layered
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Matrix, Tone
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Pair
-from reachlib.lessons.words import listed
+from reachlib.lessons.kit.edge_classes import EDGE_LEGEND
+from reachlib.lessons.kit.layout import Layout, layered
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Matrix, Tone
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair
+from reachlib.lessons.kit.words import listed
 
 Item = TypeVar("Item")
 

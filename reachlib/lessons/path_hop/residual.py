@@ -2,14 +2,14 @@
 
 from reachlib.api.samples import samples
 from reachlib.core.trace import Event
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Matrix, Table
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Matrix, Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script, yes_or_no
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.path_hop.closure import CELL_LEGEND
 from reachlib.lessons.path_hop.contour import FIGURE_1, Contour
 from reachlib.lessons.path_hop.recording import Recording, paint, verb
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Question, Script, yes_or_no
-from reachlib.lessons.words import counted
 
 CODE = {
     "under": "u reaches every node in its own subtree",

@@ -1,10 +1,10 @@
 """The last chapter: where the saving comes from, and the size of four indexes of this graph."""
 
 from reachlib.algorithms.path_hop import index, tree_cover, two_hop
-from reachlib.lessons.panels import Tally, Tone
+from reachlib.lessons.kit.panels import Tally, Tone
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.path_hop.recording import Recording, verb
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted, listed
 
 
 def write_sizes(script: Script, run: Recording) -> None:

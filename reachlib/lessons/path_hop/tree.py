@@ -5,13 +5,13 @@ from itertools import groupby
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.edge_classes import EDGE_LEGEND
-from reachlib.lessons.layout import tidy_forest
-from reachlib.lessons.panels import Bars, Table
+from reachlib.lessons.kit.edge_classes import EDGE_LEGEND
+from reachlib.lessons.kit.layout import tidy_forest
+from reachlib.lessons.kit.panels import Bars, Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.path_hop.recording import Recording, verb
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted, listed
 
 CODE = {
     "source": "each source is a root, with no ancestors",

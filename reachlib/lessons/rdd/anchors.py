@@ -2,10 +2,10 @@
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Table
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
 from reachlib.lessons.rdd.levels import TracedLevel
-from reachlib.lessons.script import Question, Script
 
 OUT_CODE = {
     "nodes": "for each node v, children first:",

@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from reachlib.lessons.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.rdd.anchors import AnchorView, write_in_anchors, write_out_anchors
 from reachlib.lessons.rdd.levels import CITATION, FOREST, TERMS, TracedIndex, first_level
 from reachlib.lessons.rdd.queries import ask, suggested_pairs
 from reachlib.lessons.rdd.ranges import RangeView, write_critical_nodes, write_ranges
 from reachlib.lessons.rdd.summary import write_summary
-from reachlib.lessons.script import Script
 
 
 def write(script: Script, subject: Subject) -> None:

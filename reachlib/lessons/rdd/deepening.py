@@ -2,13 +2,13 @@
 
 from reachlib.api.samples import samples
 from reachlib.core.trace import Event
-from reachlib.lessons.layout import tidy_forest
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Tally
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.layout import tidy_forest
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script, yes_or_no
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import LEGEND, TracedLevel, first_level
-from reachlib.lessons.script import Script, yes_or_no
-from reachlib.lessons.words import counted
 
 STAND_IN = "rdd-fig14"  # shown when mDFS moves nothing on the learner's graph
 

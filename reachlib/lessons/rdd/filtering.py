@@ -1,14 +1,14 @@
 """The chapter on the two finishing numbers, which refuse most pairs that have no path."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Tally
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import TracedIndex
 from reachlib.lessons.rdd.queries import traced_query
-from reachlib.lessons.script import Pair, Script
-from reachlib.lessons.words import counted
 
 CODE = {
     "first": "search depth first; number the nodes as they finish",

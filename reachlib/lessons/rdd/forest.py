@@ -2,12 +2,12 @@
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Chips, Table
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Chips, Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import TracedLevel
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 CODE = {
     "root": "for each source: search(source)",

@@ -1,12 +1,12 @@
 """The chapters that number the forest, and sort the other edges by the interval test."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.evidence import reached_from
-from reachlib.lessons.panels import Bars, Table, Tally, Tone
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.evidence import reached_from
+from reachlib.lessons.kit.panels import Bars, Table, Tally, Tone
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import TracedLevel
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 NUMBERING = {
     "roots": "for each root: visit(root)",

@@ -7,11 +7,11 @@ from reachlib.algorithms.rdd.level import Level, build_level
 from reachlib.algorithms.rdd.printed import build_level_as_printed
 from reachlib.core.adjacency import NONE, Adjacency
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.edge_classes import EDGE_LEGEND, EDGE_TERMS
-from reachlib.lessons.layout import Layout, tidy_forest
-from reachlib.lessons.lesson import Option, Subject, edge_list
-from reachlib.lessons.panels import Bars
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.edge_classes import EDGE_LEGEND, EDGE_TERMS
+from reachlib.lessons.kit.layout import Layout, tidy_forest
+from reachlib.lessons.kit.lesson import Option, Subject, edge_list
+from reachlib.lessons.kit.panels import Bars
+from reachlib.lessons.kit.picture import Picture
 
 CITATION = "After Chen, Chen and Zhang 2022, with corrections."
 

@@ -7,12 +7,12 @@ import numpy as np
 from reachlib.core.adjacency import NONE
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.evidence import reached_from, shortest_path
-from reachlib.lessons.layout import layered
-from reachlib.lessons.panels import Chips, Table
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.evidence import reached_from, shortest_path
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.panels import Chips, Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair, Question, Script, yes_or_no
 from reachlib.lessons.rdd.levels import ANSWER_LEGEND, TracedIndex, graph_name
-from reachlib.lessons.script import Pair, Question, Script, yes_or_no
 
 MOST_PICTURES = 4
 CROWDED = 24  # with more nodes than this, only two levels fit side by side

@@ -2,11 +2,11 @@
 
 from reachlib.api.samples import samples
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Bars, Table, Tone
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.panels import Bars, Table, Tone
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script, yes_or_no
+from reachlib.lessons.kit.words import listed
 from reachlib.lessons.rdd.levels import TracedLevel
-from reachlib.lessons.script import Script, yes_or_no
-from reachlib.lessons.words import listed
 
 RANGES = {
     "own_ranges": "own range = {least, greatest} number one edge away",

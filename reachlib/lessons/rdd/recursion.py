@@ -3,10 +3,12 @@
 from functools import partial
 
 from reachlib.core.adjacency import NONE
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Lesson, Option, Subject
-from reachlib.lessons.panels import Tally
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.anchors import AnchorView
 from reachlib.lessons.rdd.filtering import write_filter
 from reachlib.lessons.rdd.levels import (
@@ -20,8 +22,6 @@ from reachlib.lessons.rdd.levels import (
 from reachlib.lessons.rdd.queries import MOST_PICTURES, ask, suggested_pairs
 from reachlib.lessons.rdd.sequences import write_sequences
 from reachlib.lessons.rdd.summary import forest_and_summary
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 OWN_CHAPTERS = 4  # deeper levels share one chapter
 

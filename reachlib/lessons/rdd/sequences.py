@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from reachlib.algorithms.rdd.query import IN_ANCHOR, OUT_ANCHOR, anchor_sequence
-from reachlib.lessons.panels import Table
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import TracedIndex, graph_name
 from reachlib.lessons.rdd.queries import level_pictures, pictures_that_fit
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted
 
 CODE = {
     "A": "A-sequence of v: v, v*, (v*)*, … level by level",

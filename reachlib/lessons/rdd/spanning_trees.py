@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.rdd.deepening import write_deepening
 from reachlib.lessons.rdd.forest import write_forest
 from reachlib.lessons.rdd.intervals import write_edge_classes, write_intervals
 from reachlib.lessons.rdd.levels import CITATION, FOREST, LEGEND, TERMS, first_level
 from reachlib.lessons.rdd.tree_query import ask, suggested_pairs
-from reachlib.lessons.script import Script
 
 
 def write(script: Script, subject: Subject) -> None:

@@ -3,11 +3,11 @@
 from itertools import pairwise
 
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Table
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import LEGEND, TracedLevel
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted
 
 CODE = {
     "kept": "keep the start, end and critical nodes",

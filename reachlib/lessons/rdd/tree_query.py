@@ -1,9 +1,9 @@
 """The query that has only the intervals to go on."""
 
-from reachlib.lessons.evidence import shortest_path
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.evidence import shortest_path
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair, Script, yes_or_no
 from reachlib.lessons.rdd.levels import ANSWER_LEGEND, TracedLevel
-from reachlib.lessons.script import Pair, Script, yes_or_no
 
 CODE = {
     "ask": "does u reach v?",

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from reachlib.lessons.layout import FreeLayout, Layout, layered
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Chips, Tone
-from reachlib.lessons.picture import EdgeRole, Picture
-from reachlib.lessons.script import Pair
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.layout import FreeLayout, Layout, layered
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Chips, Tone
+from reachlib.lessons.kit.picture import EdgeRole, Picture
+from reachlib.lessons.kit.script import Pair
+from reachlib.lessons.kit.words import unmarked
 
 QUEUE_ROOM = 200  # the characters that fit in the side column
 CHIP_MARGIN = 3  # in characters

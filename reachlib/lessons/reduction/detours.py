@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from reachlib.algorithms.baselines.search import search_tree
 from reachlib.core.adjacency import NONE
 from reachlib.core.graph import Graph, adjacency_of
-from reachlib.lessons.layout import Layout
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.panels import Chips, Matrix, Tone
+from reachlib.lessons.kit.layout import Layout
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.panels import Chips, Matrix, Tone
+from reachlib.lessons.kit.script import Pair, Question, Script, yes_or_no
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.reduction.board import LEGEND, Board
 from reachlib.lessons.reduction.runs import Runs, Trial, marked_in
-from reachlib.lessons.script import Pair, Question, Script, yes_or_no
-from reachlib.lessons.words import counted, listed
 
 LARGEST_MATRIX = 20  # more nodes than this are too small to read in the side column
 

@@ -4,12 +4,12 @@ from collections import Counter
 from itertools import groupby
 
 from reachlib.core.trace import Event
-from reachlib.lessons.layout import Layout
-from reachlib.lessons.panels import Chips, Tally
+from reachlib.lessons.kit.layout import Layout
+from reachlib.lessons.kit.panels import Chips, Tally
+from reachlib.lessons.kit.script import Question, Script, yes_or_no
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.reduction.board import Board, Queue, chip_key
 from reachlib.lessons.reduction.runs import Runs, Trial, calls_in, marked_in
-from reachlib.lessons.script import Question, Script, yes_or_no
-from reachlib.lessons.words import counted, listed
 
 CALL_BY_CALL = 2  # the edges of a chapter whose calls get a step each
 EXAMPLES = 2  # of each kind of edge; after those, the edges at one node share a step

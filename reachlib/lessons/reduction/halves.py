@@ -2,12 +2,12 @@
 
 from itertools import groupby
 
-from reachlib.lessons.layout import Layout
-from reachlib.lessons.panels import Chips, Tone
+from reachlib.lessons.kit.layout import Layout
+from reachlib.lessons.kit.panels import Chips, Tone
+from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.reduction.board import Board, Queue, chip_key
 from reachlib.lessons.reduction.runs import Runs, Trial
-from reachlib.lessons.script import Question, Script
-from reachlib.lessons.words import counted, listed
 
 ONE_BY_ONE = 2  # the halves of each degree that get a step of their own
 

@@ -4,12 +4,12 @@ from functools import partial
 
 from reachlib.algorithms.baselines.bfl import END, FIRST, IN, OUT
 from reachlib.core.trace import Event
-from reachlib.lessons.layout import Layout
-from reachlib.lessons.panels import Bars, Table
+from reachlib.lessons.kit.layout import Layout
+from reachlib.lessons.kit.panels import Bars, Table
+from reachlib.lessons.kit.script import Pair, Question, Script, yes_or_no
+from reachlib.lessons.kit.words import counted
 from reachlib.lessons.reduction.board import Board
 from reachlib.lessons.reduction.runs import BITS, Runs
-from reachlib.lessons.script import Pair, Question, Script, yes_or_no
-from reachlib.lessons.words import counted
 
 CALLS_SAMPLED = 200
 

@@ -1,6 +1,7 @@
 """Transitive reduction, one edge at a time: the lesson's chapters in order."""
 
-from reachlib.lessons.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.reduction.board import layout_for
 from reachlib.lessons.reduction.detours import write_detours, write_ranks
 from reachlib.lessons.reduction.edge_by_edge import EdgeByEdge
@@ -9,7 +10,6 @@ from reachlib.lessons.reduction.oracle import write_labels
 from reachlib.lessons.reduction.refinements import AsPrinted, ByDegree, ByRank
 from reachlib.lessons.reduction.result import write_result
 from reachlib.lessons.reduction.runs import Runs, calls_in
-from reachlib.lessons.script import Script
 
 
 def write(script: Script, subject: Subject) -> None:

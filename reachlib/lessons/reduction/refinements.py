@@ -1,9 +1,9 @@
 """The chapters TR-O and TR-O+: how each differs from TR-B, and TR-O+ as the paper prints it."""
 
+from reachlib.lessons.kit.script import Question, yes_or_no
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.reduction.edge_by_edge import TR_B_CODE, EdgeByEdge
 from reachlib.lessons.reduction.runs import Trial, calls_in, marked_in
-from reachlib.lessons.script import Question, yes_or_no
-from reachlib.lessons.words import counted, listed
 
 MOST_CHOICES = 8
 

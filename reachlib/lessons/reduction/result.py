@@ -1,11 +1,11 @@
 """The chapter that sets the three algorithms side by side."""
 
-from reachlib.lessons.layout import Layout
-from reachlib.lessons.panels import Table, Tally
+from reachlib.lessons.kit.layout import Layout
+from reachlib.lessons.kit.panels import Table, Tally
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.lessons.reduction.board import Board
 from reachlib.lessons.reduction.runs import Runs, Trial, calls_in, marked_in
-from reachlib.lessons.script import Pair, Script
-from reachlib.lessons.words import counted, listed
 
 TASK = "For each node, list its redundant edges and count the calls spent on the edges leaving it."
 

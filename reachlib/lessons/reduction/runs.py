@@ -15,8 +15,8 @@ from reachlib.core.graph import Graph
 from reachlib.core.names import Names
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.lesson import Subject
-from reachlib.lessons.script import Pair
+from reachlib.lessons.kit.lesson import Subject
+from reachlib.lessons.kit.script import Pair
 
 BITS = 8  # few enough to read, and handed out in turn rather than at random
 

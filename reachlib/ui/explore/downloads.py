@@ -6,7 +6,7 @@ from reachlib.core.errors import ReachlibError
 from reachlib.core.graph import Graph
 from reachlib.formats import write_graph
 from reachlib.formats.writing import WRITERS
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 from reachlib.ui.explore import tasks
 from reachlib.ui.explore.saving import offer_file
 from reachlib.ui.explore.work import on_request

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from reachlib.api.shape import FIGURES, basic_figures
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 from reachlib.ui.explore import tasks
 from reachlib.ui.explore.work import a_moment, on_request
 from reachlib.ui.session import LoadedGraph

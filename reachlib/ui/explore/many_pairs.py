@@ -9,7 +9,7 @@ import streamlit as st
 from reachlib.api.pairs import Pairs, tally
 from reachlib.core.errors import ReachlibError
 from reachlib.formats import read_pairs
-from reachlib.lessons.words import counted, printable
+from reachlib.lessons.kit.words import counted, printable
 from reachlib.ui.explore import tasks
 from reachlib.ui.explore.saving import offer_file
 from reachlib.ui.explore.work import on_request

@@ -8,8 +8,8 @@ import streamlit as st
 from reachlib.api.paths import find_path
 from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, names_of
-from reachlib.lessons.picture import EdgeRole, NodeRole, Picture
-from reachlib.lessons.words import counted, printable
+from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.kit.words import counted, printable
 from reachlib.ui.component import show_graph, show_picture
 from reachlib.ui.explore.picker import bold, pick_node, suggested_pair
 from reachlib.ui.explore.saving import offer_table

@@ -8,7 +8,7 @@ import streamlit as st
 from reachlib.api.name_search import NameSearch
 from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, adjacency_of, names_of
-from reachlib.lessons.words import printable
+from reachlib.lessons.kit.words import printable
 from reachlib.ui.session import LoadedGraph
 from reachlib.ui.text import plain
 

@@ -7,13 +7,13 @@ import streamlit as st
 from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, names_of
 from reachlib.lessons.catalog import LESSONS
-from reachlib.lessons.lesson import MOST_NODES
-from reachlib.lessons.picture import NodeRole
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.lesson import MOST_NODES
+from reachlib.lessons.kit.picture import NodeRole
+from reachlib.lessons.kit.words import counted
 from reachlib.ui.component import show_graph
 from reachlib.ui.explore.picker import pick_node, suggested_pair
 from reachlib.ui.explore.work import a_moment
-from reachlib.ui.lesson_page import use_in_lessons
+from reachlib.ui.lesson.page import use_in_lessons
 from reachlib.ui.session import LoadedGraph
 from reachlib.ui.shell import page_path
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from reachlib.api.relatives import Relatives, Surroundings
 from reachlib.core.graph import names_of
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 from reachlib.ui.explore.picker import bold, labels_of, pick_node, suggested_pair
 from reachlib.ui.explore.saving import offer_table
 from reachlib.ui.explore.work import a_moment

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from reachlib.lessons.catalog import LESSONS
-from reachlib.ui.links import sample_link
+from reachlib.ui.lesson.links import sample_link
 from reachlib.ui.papers.comparison import show_comparison
 from reachlib.ui.papers.review import KINDS, Finding, Review, reviews
 from reachlib.ui.shell import page_path

@@ -8,7 +8,7 @@ from streamlit.runtime import Runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from reachlib.core.errors import ReachlibError
-from reachlib.lessons.words import counted
+from reachlib.lessons.kit.words import counted
 from reachlib.race.background import BackgroundRace
 from reachlib.race.plan import Plan
 from reachlib.ui.race.report import show_report, show_rows

@@ -8,7 +8,7 @@ import streamlit as st
 from reachlib.core.graph import Graph
 from reachlib.formats import write_graph
 from reachlib.jobs.units import show_bytes
-from reachlib.lessons.words import counted, listed
+from reachlib.lessons.kit.words import counted, listed
 from reachlib.race import table
 from reachlib.race.background import BackgroundRace
 from reachlib.race.downloads import as_csv, as_json

@@ -8,8 +8,8 @@ from reachlib.core.components import condense
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.core.trace import Trace
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import listed, named, printable
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import listed, named, printable
 
 MOST_NODES = 60
 LONGEST_LABEL = 40

@@ -10,11 +10,11 @@ from reachlib.api.samples import samples
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.graph import Graph
 from reachlib.formats import read_text
-from reachlib.lessons import editing
-from reachlib.lessons.examples import another_example
-from reachlib.lessons.lesson import MOST_NODES, Lesson, check_teachable
-from reachlib.lessons.script import Pair
-from reachlib.ui.links import Link
+from reachlib.lessons.kit import editing
+from reachlib.lessons.kit.examples import another_example
+from reachlib.lessons.kit.lesson import MOST_NODES, Lesson, check_teachable
+from reachlib.lessons.kit.script import Pair
+from reachlib.ui.lesson.links import Link
 
 OWN = "*"  # in the graph menu, the learner's own graph
 MOST_UNDOS = 50

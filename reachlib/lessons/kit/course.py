@@ -6,9 +6,9 @@ from typing import Any
 
 from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
-from reachlib.lessons.cycles import write_cycles
-from reachlib.lessons.lesson import Lesson, Subject
-from reachlib.lessons.script import Pair, Script, patched
+from reachlib.lessons.kit.cycles import write_cycles
+from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.script import Pair, Script, patched
 
 Course = dict[str, Any]
 

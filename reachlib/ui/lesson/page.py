@@ -12,14 +12,14 @@ from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
 from reachlib.formats import adjacency_text
 from reachlib.lessons.catalog import LESSONS, lesson_named
-from reachlib.lessons.course import Course, build_course
-from reachlib.lessons.lesson import Lesson
-from reachlib.lessons.script import Pair
+from reachlib.lessons.kit.course import Course, build_course
+from reachlib.lessons.kit.lesson import Lesson
+from reachlib.lessons.kit.script import Pair
 from reachlib.ui.component import Action, show_player
-from reachlib.ui.desk import OWN, Desk, Sheet, sample_sheets
 from reachlib.ui.drawing import with_networks
-from reachlib.ui.export import lesson_html
-from reachlib.ui.links import graph_from_json, graph_json, read_link, share_link
+from reachlib.ui.lesson.desk import OWN, Desk, Sheet, sample_sheets
+from reachlib.ui.lesson.export import lesson_html
+from reachlib.ui.lesson.links import graph_from_json, graph_json, read_link, share_link
 from reachlib.ui.payload import fingerprint, lesson_words, picture_of, still
 from reachlib.ui.shell import open_page, page_path
 from reachlib.ui.text import plain

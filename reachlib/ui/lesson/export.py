@@ -8,13 +8,13 @@ from collections.abc import Mapping
 from html import escape
 
 from reachlib.lessons.catalog import LESSONS, lesson_named
-from reachlib.lessons.course import build_course
 from reachlib.lessons.glossary import all_terms
-from reachlib.lessons.lesson import Lesson
-from reachlib.lessons.script import Pair
+from reachlib.lessons.kit.course import build_course
+from reachlib.lessons.kit.lesson import Lesson
+from reachlib.lessons.kit.script import Pair
 from reachlib.ui.assets import player_script, player_style
-from reachlib.ui.desk import Sheet, sample_sheets
 from reachlib.ui.drawing import with_networks
+from reachlib.ui.lesson.desk import Sheet, sample_sheets
 from reachlib.ui.payload import lesson_words
 
 FORMAT_VERSION = 1

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, Literal
 
-from reachlib.lessons.layout import FreeLayout, Layout
-from reachlib.lessons.panels import Panel, Tone, key_of
-from reachlib.lessons.words import unmarked
+from reachlib.lessons.kit.layout import FreeLayout, Layout
+from reachlib.lessons.kit.panels import Panel, Tone, key_of
+from reachlib.lessons.kit.words import unmarked
 
 # A role is a tone, backed by a shape or a dash, or one of a few variants of a tone.
 NodeRole = (

@@ -22,8 +22,8 @@ from typing import Any
 from reachlib.api.samples import samples
 from reachlib.core.errors import GraphFormatError, LimitError
 from reachlib.core.graph import Graph, adjacency_of
-from reachlib.lessons.lesson import check_teachable
-from reachlib.lessons.script import Pair
+from reachlib.lessons.kit.lesson import check_teachable
+from reachlib.lessons.kit.script import Pair
 
 VERSION = 1
 LONGEST_GRAPH = 8000  # characters in the link

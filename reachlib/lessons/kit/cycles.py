@@ -1,11 +1,11 @@
 """The chapter that opens every lesson whose graph has a cycle."""
 
 from reachlib.core.graph import adjacency_of
-from reachlib.lessons.layout import layered
-from reachlib.lessons.lesson import Subject, edge_list
-from reachlib.lessons.picture import Picture
-from reachlib.lessons.script import Script
-from reachlib.lessons.words import counted, listed, named
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Subject, edge_list
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted, listed, named
 
 CODE = {
     "search": "search the graph depth first",

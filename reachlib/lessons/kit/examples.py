@@ -6,7 +6,7 @@ from string import ascii_lowercase
 
 from reachlib.core.errors import LimitError
 from reachlib.core.graph import Graph
-from reachlib.lessons.lesson import Lesson, Subject
+from reachlib.lessons.kit.lesson import Lesson, Subject
 
 MOST_DRAWS = 3000
 

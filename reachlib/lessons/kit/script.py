@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from reachlib.core.trace import Event
-from reachlib.lessons.panels import Focus, Panel, key_of
-from reachlib.lessons.picture import Picture
+from reachlib.lessons.kit.panels import Focus, Panel, key_of
+from reachlib.lessons.kit.picture import Picture
 
 MOST_STEPS = 200  # in one chapter; on a dense graph the player skips from there to the last
 

@@ -1,0 +1,1 @@
+"""What every lesson is made with: the script, panels, pictures, layouts and words."""
