@@ -80,7 +80,7 @@ def test_the_worked_example():
         lessons.kit.layout lessons.kit.lesson lessons.kit.picture lessons.kit.script"""
     for module in modules.split():
         exec(f"from reachlib.{module} import *", names)
-    exec("from reachlib.algorithms.baselines import search", names)
+    exec("from reachlib.algorithms.rivals import search", names)
     example = "\n".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)[1:])
     graph = samples()["rdd-fig2"].load()
     with pytest.MonkeyPatch.context() as patch, never_compiled():

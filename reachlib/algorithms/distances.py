@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.baselines.search import search_tree
+from reachlib.algorithms.rivals.search import search_tree
 from reachlib.core.adjacency import NONE, Adjacency, Ints
 from reachlib.core.kernel import kernel
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any
 
-from reachlib.algorithms.baselines.search import SearchTree, search_tree
+from reachlib.algorithms.rivals.search import SearchTree, search_tree
 from reachlib.core.adjacency import NONE, graph_size
 from reachlib.core.graph import Graph, adjacency_of, names_of
 from reachlib.core.kernel import run

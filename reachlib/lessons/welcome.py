@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from reachlib.algorithms.baselines import search
+from reachlib.algorithms.rivals import search
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
 from reachlib.lessons.kit.evidence import shortest_path

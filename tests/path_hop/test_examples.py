@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from reachlib import build_index
-from reachlib.algorithms.path_hop import tree_cover, two_hop
 from reachlib.algorithms.path_hop.contour import contour
+from reachlib.algorithms.rivals import two_hop
+from reachlib.algorithms.rivals.tree_cover import index as tree_cover
 from reachlib.api.cover import chain_cover
 from reachlib.core.adjacency import NONE, group_by_tail
 from reachlib.core.trace import Trace

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from reachlib import Graph, LimitError, build_index
-from reachlib.algorithms.path_hop import residual, tree, two_hop
+from reachlib.algorithms.rivals import two_hop
+from reachlib.algorithms.rivals.tree_cover import residual, tree
 from reachlib.core.errors import OptionError
 from reachlib.core.trace import Trace
 from tests.support import dag_of, long_path, star

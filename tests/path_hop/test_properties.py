@@ -5,8 +5,10 @@ import numpy as np
 import pytest
 
 from reachlib import Graph, build_index
-from reachlib.algorithms.path_hop import index, tree_cover, two_hop
+from reachlib.algorithms.path_hop import index
 from reachlib.algorithms.path_hop.greedy import GreedyRules
+from reachlib.algorithms.rivals import two_hop
+from reachlib.algorithms.rivals.tree_cover import index as tree_cover
 from reachlib.core.kernel import always_compiled
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace

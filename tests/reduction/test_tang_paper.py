@@ -6,9 +6,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from reachlib.algorithms.baselines import bfl
 from reachlib.algorithms.reduction import by_oracle
 from reachlib.algorithms.reduction.halves import rank_nodes, sort_halves, split_nodes
+from reachlib.algorithms.rivals import bfl
 from reachlib.api.reduction import reduce_graph
 from reachlib.core.kernel import always_compiled, compiled
 from reachlib.core.oracle import new_scratch

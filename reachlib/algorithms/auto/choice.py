@@ -6,7 +6,7 @@ from reachlib.algorithms.auto import hubs, sweep
 from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import Budget, label_within
 from reachlib.algorithms.auto.layout import balanced, lay_out
-from reachlib.algorithms.baselines import closure
+from reachlib.algorithms.rivals import closure
 from reachlib.core.adjacency import Adjacency, graph_size, node_count
 from reachlib.core.oracle import Oracle
 

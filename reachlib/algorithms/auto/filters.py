@@ -21,7 +21,7 @@ import numpy as np
 
 from reachlib.algorithms.auto.landmarks import find_landmarks, spread_bits
 from reachlib.algorithms.auto.layout import Layout
-from reachlib.algorithms.baselines.walk import depth_first_walk
+from reachlib.algorithms.rivals.walk import depth_first_walk
 from reachlib.core.adjacency import Ints, Words, edges_of, graph_size
 from reachlib.core.kernel import inner_kernel, kernel, run
 

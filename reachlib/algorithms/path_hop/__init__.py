@@ -1,4 +1,4 @@
-"""Path-Hop (Cai and Poon 2010) and its two neighbours, the tree cover and 2-hop labels.
+"""Path-Hop (Cai and Poon 2010): hops that cover what the tree of `rivals.tree_cover` misses.
 
 Glossary:
     ancestor of v   another node that reaches v in the graph

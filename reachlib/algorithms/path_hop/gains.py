@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.algorithms.path_hop.residual import NodePairs
-from reachlib.algorithms.path_hop.tree_cover import first_at_least
+from reachlib.algorithms.rivals.tree_cover.index import first_at_least
+from reachlib.algorithms.rivals.tree_cover.residual import NodePairs
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,

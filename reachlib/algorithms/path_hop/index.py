@@ -8,8 +8,8 @@ query O(|In| log |Out|); the build grows with r and the depth of the tree. Cai a
 from reachlib.algorithms.path_hop.gains import HopCover, nothing_covered
 from reachlib.algorithms.path_hop.greedy import GreedyRules, affordable_length, choose_hops
 from reachlib.algorithms.path_hop.labels import PathHopLabels, finish_labels
-from reachlib.algorithms.path_hop.residual import cover_by_tree
-from reachlib.algorithms.path_hop.tree_cover import top_above
+from reachlib.algorithms.rivals.tree_cover.index import top_above
+from reachlib.algorithms.rivals.tree_cover.residual import cover_by_tree
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, graph_size, node_count
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.kernel import inner_kernel, run

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.algorithms.path_hop.gains import HopCover, room_for_pairs
-from reachlib.algorithms.path_hop.residual import NodePairs
-from reachlib.algorithms.path_hop.tree import PostOrderTree, lies_under
-from reachlib.algorithms.path_hop.tree_cover import SubtreeLists, subtree_lists
+from reachlib.algorithms.rivals.tree_cover.index import SubtreeLists, subtree_lists
+from reachlib.algorithms.rivals.tree_cover.residual import NodePairs
+from reachlib.algorithms.rivals.tree_cover.tree import PostOrderTree, lies_under
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,

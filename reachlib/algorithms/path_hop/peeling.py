@@ -8,7 +8,7 @@ from heapq import heapify, heappop, heappush
 
 import numpy as np
 
-from reachlib.algorithms.path_hop.residual import NodePairs
+from reachlib.algorithms.rivals.tree_cover.residual import NodePairs
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, group_by_tail, node_count
 from reachlib.core.kernel import kernel
 

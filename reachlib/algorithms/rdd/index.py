@@ -9,10 +9,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from reachlib.algorithms.baselines import bfl, closure
 from reachlib.algorithms.rdd import query
 from reachlib.algorithms.rdd.level import Level, build_level, ids_in_summary
 from reachlib.algorithms.rdd.query import END, IN_ANCHOR, NUMBER, OUT_ANCHOR, Decomposition
+from reachlib.algorithms.rivals import bfl, closure
 from reachlib.core.adjacency import NONE, Adjacency, Ints, graph_size, node_count
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.kernel import kernel, run, runnable

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.baselines import bfl, closure
+from reachlib.algorithms.rivals import bfl, closure
 from reachlib.core.adjacency import NONE, Adjacency, Ints, in_degrees, node_count
 from reachlib.core.kernel import inner_kernel, kernel
 from reachlib.core.oracle import Scratch

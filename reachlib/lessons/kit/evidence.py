@@ -1,6 +1,6 @@
 """The plain search that a lesson's answers are shown against."""
 
-from reachlib.algorithms.baselines.search import search_tree
+from reachlib.algorithms.rivals.search import search_tree
 from reachlib.api.paths import path_in
 from reachlib.core.adjacency import NONE, Adjacency
 

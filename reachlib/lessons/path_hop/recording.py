@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TypeVar
 
-from reachlib.algorithms.baselines.search import search_tree
 from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
+from reachlib.algorithms.rivals.search import search_tree
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
 from reachlib.lessons.kit.edge_classes import EDGE_LEGEND

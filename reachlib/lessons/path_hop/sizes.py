@@ -1,6 +1,8 @@
 """The last chapter: where the saving comes from, and the size of four indexes of this graph."""
 
-from reachlib.algorithms.path_hop import index, tree_cover, two_hop
+from reachlib.algorithms.path_hop import index
+from reachlib.algorithms.rivals import two_hop
+from reachlib.algorithms.rivals.tree_cover import index as tree_cover
 from reachlib.lessons.kit.panels import Tally, Tone
 from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import counted, listed

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from reachlib.algorithms.baselines.search import search_tree
+from reachlib.algorithms.rivals.search import search_tree
 from reachlib.core.adjacency import NONE
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.lessons.kit.layout import Layout

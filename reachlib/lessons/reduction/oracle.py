@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from reachlib.algorithms.baselines.bfl import END, FIRST, IN, OUT
+from reachlib.algorithms.rivals.bfl import END, FIRST, IN, OUT
 from reachlib.core.trace import Event
 from reachlib.lessons.kit.layout import Layout
 from reachlib.lessons.kit.panels import Bars, Table

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from reachlib.algorithms.baselines import bfl
 from reachlib.algorithms.reduction.by_oracle import ask_every_sibling, new_ledger, sweep_halves
 from reachlib.algorithms.reduction.halves import sort_halves, split_nodes
+from reachlib.algorithms.rivals import bfl
 from reachlib.api.paths import find_path
 from reachlib.core.graph import Graph
 from reachlib.core.names import Names

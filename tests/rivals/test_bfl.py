@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from reachlib import Graph, build_index
-from reachlib.algorithms.baselines import bfl
+from reachlib.algorithms.rivals import bfl
 from reachlib.core.errors import OptionError
 from reachlib.core.kernel import compiled
 from reachlib.core.oracle import LAST_STAMP, new_scratch

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.path_hop.ancestors import are_twins, empty_stack, move_to
+from reachlib.algorithms.rivals.tree_cover.ancestors import are_twins, empty_stack, move_to
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,

@@ -10,13 +10,13 @@ graph.
 
 import numpy as np
 
-from reachlib.algorithms.baselines.dominance import (
+from reachlib.algorithms.rivals.dominance import (
     COORDINATES,
     blank_drawing,
     oracle_from,
     sources_of,
 )
-from reachlib.algorithms.baselines.walk import depth_first_walk
+from reachlib.algorithms.rivals.walk import depth_first_walk
 from reachlib.core.adjacency import Adjacency, Ints, graph_size, in_degrees, node_count
 from reachlib.core.kernel import kernel, run
 from reachlib.core.oracle import Oracle

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.path_hop.ancestors import are_twins, empty_stack, move_to
-from reachlib.algorithms.path_hop.tree import (
+from reachlib.algorithms.rivals.tree_cover.ancestors import are_twins, empty_stack, move_to
+from reachlib.algorithms.rivals.tree_cover.tree import (
     ParentChoice,
     PostOrderTree,
     choose_parents,

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.baselines.walk import FinishTimes
+from reachlib.algorithms.rivals.walk import FinishTimes
 from reachlib.core.adjacency import (
     Adjacency,
     Flags,

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from reachlib import Graph, LimitError, build_index
-from reachlib.algorithms.baselines import closure, feline, grail
-from reachlib.algorithms.baselines.dominance import COORDINATES, sources_of
-from reachlib.algorithms.baselines.walk import depth_first_walk
+from reachlib.algorithms.rivals import closure, feline, grail
+from reachlib.algorithms.rivals.dominance import COORDINATES, sources_of
+from reachlib.algorithms.rivals.walk import depth_first_walk
 from reachlib.core.errors import OptionError
 from reachlib.core.kernel import always_compiled, never_compiled
 from reachlib.core.trace import Trace

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.algorithms.path_hop.two_hop_query import IN, OUT, reaches, summarise
+from reachlib.algorithms.rivals.two_hop_query import IN, OUT, reaches, summarise
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,

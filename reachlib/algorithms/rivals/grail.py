@@ -13,14 +13,14 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from reachlib.algorithms.baselines.dominance import (
+from reachlib.algorithms.rivals.dominance import (
     COORDINATES,
     Drawing,
     blank_drawing,
     oracle_from,
     sources_of,
 )
-from reachlib.algorithms.baselines.walk import FinishTimes, depth_first_walk
+from reachlib.algorithms.rivals.walk import FinishTimes, depth_first_walk
 from reachlib.core.adjacency import Adjacency, graph_size, node_count
 from reachlib.core.kernel import kernel, run
 from reachlib.core.options import LARGEST_SEED, whole_number

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachlib.algorithms.path_hop.residual import NodePairs, cover_by_tree
-from reachlib.algorithms.path_hop.tree import PostOrderTree
+from reachlib.algorithms.rivals.tree_cover.residual import NodePairs, cover_by_tree
+from reachlib.algorithms.rivals.tree_cover.tree import PostOrderTree
 from reachlib.core.adjacency import NONE, Adjacency, Ints, graph_size, group_by_tail, node_count
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch
