@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import networkx
 import pytest
 
 import reachlib
@@ -50,6 +51,21 @@ def test_imports_run_one_way():
                 assert own >= LAYER["ui"], f"{path} imports {package}"
 
 
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    modules = {module_name(path): path for path in SOURCES}
+    graph = networkx.DiGraph()
+    for name, path in modules.items():
+        for parts in imports(path):
+            whole, parent = ".".join(parts), ".".join(parts[:-1])
+            graph.add_edge(name, whole if whole in modules else parent)
+    assert graph.has_edge("reachlib.core.kernel", "reachlib.core.compiler")  # a late import
+    assert list(networkx.simple_cycles(graph)) == []
+
+
 def test_importing_the_library_loads_nothing_heavy():
     code = "import sys, reachlib; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
@@ -70,13 +86,12 @@ def test_the_public_names_are_kept():
     ids=lambda path: path.stem,
 )
 def test_examples_in_docstrings(path):
-    name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-    assert doctest.testmod(importlib.import_module(name)).failed == 0
+    assert doctest.testmod(importlib.import_module(module_name(path))).failed == 0
 
 
 def test_the_worked_example():
     names = {"__name__": __name__}
-    modules = """core.adjacency core.kernel core.oracle core.order core.trace 
+    modules = """core.adjacency core.kernel core.oracle core.order core.trace
         lessons.kit.layout lessons.kit.lesson lessons.kit.picture lessons.kit.script"""
     for module in modules.split():
         exec(f"from reachlib.{module} import *", names)

@@ -5,7 +5,7 @@ import os
 import sys
 import tempfile
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -15,26 +15,32 @@ import platformdirs
 from numba.core import event
 from numba.extending import register_jitable
 
-from reachlib.core.kernel import KERNELS, announce_compiling
-
 Kernel = Callable[..., Any]
 
 _config: Any = numba.config
 _lock = threading.Lock()
 _registered: set[Kernel] = set()
-_entry_points: set[Kernel] = set()
+_announcers: dict[Kernel, Callable[[str], None]] = {}  # entry point -> whom to tell
 
 
-def compile_kernel(function: Kernel, using: tuple[Kernel, ...]) -> Kernel:
-    """A dispatcher for `function`; it compiles, or loads from disk, at its first call."""
-    steps, modules = _dependencies([function, *using])
+def compile_kernel(
+    function: Kernel,
+    using: tuple[Kernel, ...],
+    kernels: Mapping[Kernel, bool],
+    announce: Callable[[str], None],
+) -> Kernel:
+    """A dispatcher for `function`; it compiles, or loads from disk, at its first call.
+
+    `kernels` says of every kernel whether it is an inner one. `announce` is told before compiling.
+    """
+    steps, modules = _dependencies([function, *using], kernels)
     entry = _bind(function, using) if using else function
     with _lock:
         for step in steps - _registered:
-            inner = KERNELS[step]
+            inner = kernels[step]
             register_jitable(_nrt=not inner, forceinline=inner)(step)
             _registered.add(step)
-        _entry_points.add(entry)
+        _announcers[entry] = announce
         dispatcher = numba.njit(nogil=True)(entry)
         folder = _cache_folder(modules)
         if folder is not None:
@@ -54,7 +60,9 @@ def _bind(function: Kernel, using: tuple[Kernel, ...]) -> Kernel:
     return bound
 
 
-def _dependencies(roots: Iterable[Kernel]) -> tuple[set[Kernel], set[str]]:
+def _dependencies(
+    roots: Iterable[Kernel], kernels: Mapping[Kernel, bool]
+) -> tuple[set[Kernel], set[str]]:
     """The kernels that `roots` call, and the modules whose text can end up in their code."""
     steps = set(roots)
     modules = {__name__}
@@ -65,7 +73,7 @@ def _dependencies(roots: Iterable[Kernel]) -> tuple[set[Kernel], set[str]]:
         for value in _referenced(step):
             if isinstance(value, type):
                 modules.add(value.__module__)
-            elif callable(value) and value in KERNELS and value not in steps:
+            elif callable(value) and value in kernels and value not in steps:
                 steps.add(value)
                 pending.append(value)
     return steps, modules
@@ -120,8 +128,8 @@ class _Announcer(event.Listener):
 
     def on_start(self, started: Any) -> None:
         function = started.data["dispatcher"].py_func
-        if function in _entry_points:
-            announce_compiling(function.__name__)
+        if function in _announcers:
+            _announcers[function](function.__name__)
 
     def on_end(self, ended: Any) -> None:
         pass

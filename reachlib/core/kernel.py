@@ -48,7 +48,7 @@ def compiled(function: Callable[..., Result], *using: Callable[..., Any]) -> Cal
     if key not in _machine_code:
         from reachlib.core.compiler import compile_kernel  # importing Numba takes a while
 
-        _machine_code[key] = compile_kernel(function, using)
+        _machine_code[key] = compile_kernel(function, using, KERNELS, _announce)
     return _machine_code[key]
 
 
@@ -95,8 +95,7 @@ def on_compile(listener: Callable[[str], None]) -> AbstractContextManager[None]:
     return _setting(_listener, listener)
 
 
-def announce_compiling(name: str) -> None:
-    """Pass the compiler's news to the current listener."""
+def _announce(name: str) -> None:
     listener = _listener.get()
     if listener is not None:
         listener(name)
