@@ -46,10 +46,15 @@ def compiled(function: Callable[..., Result], *using: Callable[..., Any]) -> Cal
     """The machine code of a kernel. The kernels in `using` become its first arguments."""
     key = (function, *using)
     if key not in _machine_code:
-        from reachlib.core.compiler import compile_kernel  # importing Numba takes a while
-
-        _machine_code[key] = compile_kernel(function, using, KERNELS, _announce)
+        _machine_code[key] = new_dispatcher(function, using)
     return _machine_code[key]
+
+
+def new_dispatcher(function: Callable[..., Any], using: tuple[Callable[..., Any], ...]) -> Any:
+    """Numba's handle on a kernel, for a caller that sets options of its own."""
+    from reachlib.core.compiler import compile_kernel  # importing Numba takes a while
+
+    return compile_kernel(function, using, KERNELS, _announce)
 
 
 def runnable(

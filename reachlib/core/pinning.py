@@ -14,8 +14,7 @@ from numba.core import types
 from numba.core.registry import cpu_target
 from numba.extending import NativeValue, models, register_model, unbox
 
-from reachlib.core.compiler import compile_kernel
-from reachlib.core.kernel import inner_kernel
+from reachlib.core.kernel import inner_kernel, new_dispatcher
 
 
 class _Address(types.CPointer):
@@ -64,7 +63,7 @@ def _entry_point(function: Any, using: tuple[Any, ...], signature: tuple[Any, ..
     """The bare machine code, which checks no types and counts no references."""
     key = (function, *using)
     if key not in _dispatchers:
-        dispatcher: Any = compile_kernel(function, using)
+        dispatcher = new_dispatcher(function, using)
         dispatcher.targetoptions.update(nogil=False, _nrt=False)
         _dispatchers.setdefault(key, dispatcher)
     return _dispatchers[key].compile(signature)
