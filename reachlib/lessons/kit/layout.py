@@ -7,10 +7,14 @@ from functools import lru_cache
 from itertools import combinations, pairwise
 from statistics import fmean
 
-import fast_sugiyama
 import networkx
 
 from reachlib.core.adjacency import NONE
+
+try:
+    import fast_sugiyama
+except ImportError:  # it has no wheels for older Linux; `in_rows` then stands in
+    fast_sugiyama = None  # type: ignore[assignment, unused-ignore]
 
 Layout = Mapping[int, tuple[float, float]]
 Edge = tuple[int, int]
@@ -60,7 +64,8 @@ def _layered(nodes: tuple[int, ...], edges: tuple[Edge, ...]) -> FreeLayout:
 
 def _layered_piece(graph: networkx.DiGraph, nodes: list[int]) -> FreeLayout:
     edges = sorted(graph.edges)
-    if not 0 < len(edges) <= 3 * len(nodes):  # a dense graph would take fast_sugiyama seconds
+    is_sparse = 0 < len(edges) <= 3 * len(nodes)  # a dense graph would take fast_sugiyama seconds
+    if fast_sugiyama is None or not is_sparse:
         rows = enumerate(networkx.topological_generations(graph))
         return in_rows({node: row for row, members in rows for node in sorted(members)}, edges)
     # The result depends on how the nodes are numbered, so a small graph tries several ways.
