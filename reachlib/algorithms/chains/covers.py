@@ -35,7 +35,7 @@ def cover_2008(
 ) -> Links:
     """The chains of Chen and Chen 2008. Raises LimitError past the caps."""
     trace = _trace_for(pins, trace)
-    tower = _matched_tower(dag, levels, False, caps, pins, trace)
+    tower = matched_tower(dag, levels, False, caps, pins, trace)
     return run(resolve_one_by_one, dag, tower, work=graph_size(dag), trace=trace)
 
 
@@ -48,7 +48,7 @@ def cover_2009(
 ) -> Links:
     """The chains of Chen 2009. Raises LimitError past the caps."""
     trace = _trace_for(pins, trace)
-    tower = _matched_tower(dag, levels, True, caps, pins, trace)
+    tower = matched_tower(dag, levels, True, caps, pins, trace)
     return run(resolve_by_flow, dag, tower, pins, work=graph_size(dag), trace=trace)
 
 
@@ -78,7 +78,7 @@ def _trace_for(pins: Pins | None, trace: Trace | None) -> Trace | None:
     return Trace() if pins is not None and trace is None else trace
 
 
-def _matched_tower(
+def matched_tower(
     dag: Adjacency,
     levels: ChainLevels,
     by_region: bool,

@@ -2,7 +2,7 @@
 
 The upper end of a link always is its witness or reaches it, and a link to a real node is made only
 if the witness has an edge to that node. So the result is a cover, though not always a minimum one.
-The paper replays the path stored in the label; an earlier shift may have changed it, so we search.
+The witness is ours, and so is searching afresh, since an earlier shift may have changed a path.
 """
 
 from reachlib.algorithms.chains.alternating import (
