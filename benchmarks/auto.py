@@ -20,6 +20,7 @@ from reachlib import build_index
 from reachlib.race.workloads import make_workload
 
 RIVALS = ("bfl", "oreach", "pll", "dl", "tfl", "preach", "ferrari", "treecover")
+MATRIX = "tc"  # a bit for every pair: quick but quadratic, so it has rows of its own
 LARGE_RIVALS = ("bfl", "oreach", "preach")
 PAIRS = 200_000
 LARGE_PAIRS = 20_000
@@ -43,18 +44,44 @@ def standard_graphs() -> None:
     warm_up(real_graph("go"), ["auto"])
     speedups: dict[str, list[float]] = {kind: [] for kind in KINDS}
     builds, sizes = [], []
+    runs = {}
     for name in STANDARD_GRAPHS:
-        ours, theirs = compare(real_graph(name), ["auto"], RIVALS, PAIRS, rounds=2)
+        ours, theirs = compare(real_graph(name), ["auto"], [*RIVALS, MATRIX], PAIRS, rounds=2)
+        runs[name] = ours["auto"], dict(theirs)
+        del theirs[MATRIX]
         for kind in KINDS:
             speedups[kind].append(speedup(name, kind, ours["auto"], theirs))
         builds.append(theirs["pll"].build / ours["auto"].build)
         sizes.append(ours["auto"].nbytes / theirs["pll"].nbytes)
     for kind, target in zip(KINDS, (3, 2), strict=True):
-        what = f"`auto` against pyreachability's best, {kind} pairs"
+        what = f"`auto` against the best of the eight, {kind} pairs"
         report(what, geomean(speedups[kind]), at_least=target)
         report(f"{what}: worst graph", min(speedups[kind]), at_least=1)
     report("`auto` against pyreachability's `pll`: speed of building", geomean(builds), at_least=1)
     report("`auto` against pyreachability's `pll`: bytes", geomean(sizes), at_most=3)
+    against_the_matrix(runs)
+
+
+def against_the_matrix(runs: dict[str, tuple[Figures, dict[str, Figures]]]) -> None:
+    for kind in KINDS:
+        alone = {
+            name: speedup(name, kind, ours, {MATRIX: theirs[MATRIX]})
+            for name, (ours, theirs) in runs.items()
+        }
+        what, worst = f"`auto` against `{MATRIX}`, {kind} pairs", min(alone, key=alone.__getitem__)
+        report(what, geomean(alone.values()))
+        report(f"{what}: worst graph ({worst})", alone[worst])
+        of_nine = (
+            min(each.query[kind] for each in theirs.values()) / ours.query[kind]
+            for ours, theirs in runs.values()
+        )
+        report(
+            f"`auto` against the best of the eight and `{MATRIX}`, {kind} pairs", geomean(of_nine)
+        )
+    sizes = [(ours.nbytes, theirs[MATRIX].nbytes) for ours, theirs in runs.values()]
+    report(f"`auto` against `{MATRIX}`: bytes", geomean(our / their for our, their in sizes))
+    report(f"`{MATRIX}`: index size", geomean(their for _, their in sizes) / 1e6, "MB")
+    report(f"`{MATRIX}`: largest index", max(their for _, their in sizes) / 1e6, "MB")
 
 
 def speedup(name: str, kind: str, ours: Figures, theirs: dict[str, Figures]) -> float:
@@ -96,7 +123,7 @@ def large_graph() -> None:
     what = "`auto` on the large DAG"
     for kind in KINDS:
         ratio = speedup("random DAG", kind, ours["auto"], theirs)
-        report(f"{what}, against pyreachability's best: {kind} pairs", ratio, at_least=2)
+        report(f"{what}, against the best of the three: {kind} pairs", ratio, at_least=2)
     our, their = ours["auto"].build, theirs["oreach"].build
     detail(f"random DAG, build: auto {our:.2f} s, oreach {their:.2f} s")
     report(f"{what}, against its `oreach`: speed of building", their / our, at_least=1)

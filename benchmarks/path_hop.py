@@ -70,7 +70,7 @@ def path_hop() -> None:
     report("`path-hop`: standard graphs built", len(seconds), "graphs", at_least=15)
     report("`path-hop`: slowest of those builds", max(seconds.values()) * 1e3, "ms")
     gap = max(abs(entries[name] / printed - 1) for name, printed in TABLE_3.items())
-    report("`path-hop`: widest gap to the paper's Table 3", 100 * gap, "%", at_most=1)
+    report("`path-hop`: widest gap to Table 3, to which it was fitted", 100 * gap, "%", at_most=1)
     theirs = rival_path_hop_time("go")
     bound = "" if theirs else f" (a lower bound: it was stopped after {PATIENCE} s)"
     ratio = (theirs or PATIENCE) / seconds["go"]

@@ -19,6 +19,8 @@ from benchmarks.harness import (
 )
 from reachlib import build_index
 from reachlib.core.graph import edge_ids
+from reachlib.race.entrants import builder
+from reachlib.race.table import show_share
 from reachlib.race.workloads import make_workload
 
 PAIRS = 100_000
@@ -52,6 +54,20 @@ def compare_queries(name: str) -> tuple[float, float]:
     return ours, theirs
 
 
+def print_endings() -> None:
+    """The second table of the topic: what the levels settle, and what the residue does."""
+    print("\n| Graph | Pairs | Filter | Levels, from 0 | Residue | Residue's share of bytes |")
+    print("|---|---|--:|---|--:|--:|")
+    for name in STANDARD_GRAPHS:
+        built = builder("rdd", real_graph(name))()
+        size = show_share(built.details["residue bytes"] / built.nbytes)
+        for kind in "random", "reachable":
+            pairs = make_workload(real_graph(name), kind, PAIRS, 1)
+            shares = built.endings(pairs.sources, pairs.targets).values()
+            first, *levels, last = map(show_share, shares)
+            print(f"| {name} | {kind} | {first} | {', '.join(levels)} | {last} | {size} |")
+
+
 def main() -> None:
     times = [compare_queries(name) for name in STANDARD_GRAPHS]
     gain = geomean(theirs / ours for ours, theirs in times)
@@ -66,6 +82,7 @@ def main() -> None:
     report("`rdd` on the large DAG: peak memory, reading included", peak, "GB", at_most=1.5)
     report("`rdd` on the large DAG: build", seconds, "s")
     report("`rdd` on the large DAG: index size", size / 1e6, "MB")
+    print_endings()
 
 
 if __name__ == "__main__":

@@ -142,6 +142,7 @@ def _row_fields(row: Row, results: Results) -> dict[str, Any]:
             "pairs_timed": timing.pairs,
             "checked": timing.check.checked,
             "wrong": timing.check.wrong,
+            "ended_at": timing.endings,
         }
         for workload, timing in row.timings.items()
     ]

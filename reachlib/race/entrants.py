@@ -1,16 +1,18 @@
 """Who may race: our index methods, those of pyreachability if it is installed, and reductions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
 
+from reachlib.algorithms.rdd.endings import ending_shares
 from reachlib.api.index import build_index, oracle_of
 from reachlib.core.adjacency import Flags, Ints
-from reachlib.core.graph import Graph, edge_ids
+from reachlib.core.graph import Graph, condensation_of, edge_ids
+from reachlib.core.oracle import Oracle
 from reachlib.core.trace import snapshot
 from reachlib.methods import METHODS
 
@@ -44,6 +46,8 @@ class Built:
     entries: int | None = None
     notes: list[str] = field(default_factory=list)
     details: dict[str, Any] = field(default_factory=dict)
+    # (sources, targets) -> the share of them that each part of the index settles; never timed.
+    endings: Callable[[Ints, Ints], dict[str, float]] = lambda sources, targets: {}
 
 
 def builder(method: str, graph: Graph) -> Callable[[], Built]:
@@ -63,7 +67,15 @@ def _build_ours(method: str, graph: Graph) -> Built:
         return partial(index.reaches_ids, sources, targets, threads=1)
 
     details = {name: snapshot(value) for name, value in oracle_of(index).details.items()}
-    return Built(batch, index.nbytes, index.entries, index.notes, details)
+    built = Built(batch, index.nbytes, index.entries, index.notes, details)
+    if method == "rdd":
+        return replace(built, endings=partial(_rdd_endings, graph, oracle_of(index)))
+    return built
+
+
+def _rdd_endings(graph: Graph, oracle: Oracle, sources: Ints, targets: Ints) -> dict[str, float]:
+    component, levels = condensation_of(graph).component, len(oracle.details["levels"]) - 1
+    return ending_shares(oracle.labels, levels, component[sources], component[targets])
 
 
 def _build_outside(kind: Any, graph: Any) -> Built:

@@ -20,6 +20,7 @@ class Timing:
     high: float  # the upper quartile
     pairs: int  # how many of the workload's pairs were timed
     check: Check
+    endings: dict[str, float] = field(default_factory=dict)  # rdd: where the timed pairs ended
 
 
 @dataclass

@@ -71,9 +71,30 @@ def method_notes(heat: Heat) -> list[str]:
     """What the methods say of themselves; once only, where several say the same."""
     speakers: dict[str, list[str]] = {}
     for row in heat.rows:
-        for note in row.notes:
+        for note in [*row.notes, *_on_endings(row)]:
             speakers.setdefault(note, []).append(row.method)
     return [f"{', '.join(methods)}: {note}" for note, methods in speakers.items()]
+
+
+def _on_endings(row: Row) -> list[str]:
+    """How much of the work of rdd its levels do, and how much the index over its residue."""
+    notes = [
+        f"Where the {PAIRS[workload]} ended: "
+        + ", ".join(f"{place} {show_share(share)}" for place, share in timing.endings.items())
+        + "."
+        for workload, timing in row.timings.items()
+        if timing.endings
+    ]
+    if row.index_bytes and (residue := row.details.get("residue bytes")):
+        notes.append(f"The residue takes {show_share(residue / row.index_bytes)} of the bytes.")
+    return notes
+
+
+def show_share(share: float) -> str:
+    """Only none is 0%, and only all is 100%."""
+    if 0 < share < 0.001:
+        return "< 0.1%"
+    return "> 99.9%" if 0.999 < share < 1 else f"{share:.1%}".replace(".0%", "%")
 
 
 def _partly_checked(row: Row, heat: Heat) -> bool:

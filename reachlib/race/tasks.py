@@ -92,7 +92,8 @@ def time_queries(built: Built, key: AnswerKey, patience: float) -> Timing:
         times.append(seconds / size)
         timed = max(timed, part.stop)
     low, median, high = np.quantile(times, [0.25, 0.5, 0.75]).tolist()
-    return Timing(median, low, high, timed, key.check(answers[:timed]))
+    endings = built.endings(sources[:timed], targets[:timed])
+    return Timing(median, low, high, timed, key.check(answers[:timed]), endings)
 
 
 def _batch_size(built: Built, key: AnswerKey) -> int:

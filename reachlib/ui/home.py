@@ -42,7 +42,7 @@ def show_home() -> None:
             "Load a file of your own, ask it questions, take the results.",
         ),
         ("race", "Race", "Time the very code of the lessons on a million nodes."),
-        ("papers", "The papers, checked", "What each paper claims, and where it went wrong."),
+        ("papers", "The papers, checked", "What each paper claims, and how it held up."),
     ]
     for first in range(0, len(cards), 5):
         for column, (slug, title, idea) in zip(

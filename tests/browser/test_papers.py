@@ -65,7 +65,7 @@ def test_the_bound_on_the_first_level():
 def test_a_standard_graph_is_compared_and_an_erratum_opens_its_lesson(visitor):
     path = real_path("mtbrv")
     page = visitor.open("papers").page
-    expect(page.get_by_text("What it claims.")).to_have_count(5)
+    expect(page.get_by_text("What it contributes.")).to_have_count(5)
     page.get_by_role("tab", name="Printed and computed").click()
     expect(page.get_by_text("46, 21, 8", exact=True)).to_have_count(2)
     page.locator("input[type=file]").set_input_files(path)
@@ -77,6 +77,7 @@ def test_a_standard_graph_is_compared_and_an_erratum_opens_its_lesson(visitor):
     page.get_by_role("tab", name="Chen, Chen and Zhang 2022").click()
     for heading in "Disproved by a counterexample", "Not reproduced", "Reconstructed":
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
+    expect(page.locator(".player canvas").first).to_be_visible()
     page.get_by_role("link", name="Step through it").first.click()
     expect(visitor.player.get_by_role("combobox", name="Range rule")).to_have_value("printed")
     assert "sample=rdd-hidden-exit" in page.url

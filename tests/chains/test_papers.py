@@ -9,8 +9,7 @@ from reachlib.algorithms.chains.network import UPPER_PARENT
 from reachlib.algorithms.chains.tree import best_ordinary_tree, hang_chains, leaves_of
 from reachlib.core.adjacency import NONE
 from reachlib.core.errors import OptionError
-from tests.chains.helpers import Run, assert_cover, cases, chains_of, is_cover
-from tests.support import graph_from
+from tests.chains.helpers import Run, assert_cover, cases, chains_of
 
 OF_2008, OF_2009 = cases("chains"), cases("general-tree")
 
@@ -146,18 +145,6 @@ def test_one_matching_turns_five_chains_into_six_by_2008_but_not_by_2009():
     assert chain_count(Run(cover_2008, case).links) == 5
     assert chain_count(Run(cover_2008, case, pins).links) == 6
     assert chain_count(Run(cover_2009, case, pins).links) == 5
-
-
-@pytest.mark.parametrize(
-    "case",
-    [case for case in [*OF_2008.values(), *OF_2009.values()] if "literal" in case["derived"]],
-)
-def test_the_printed_rules_give_no_cover_or_more_chains(case):
-    graph, literal = graph_from(case), case["derived"]["literal"]
-    pairs = [tuple(map(graph.nodes.index, pair)) for pair in literal["links"]]
-    assert is_cover(graph, pairs) == literal["valid"]
-    if literal["valid"]:
-        assert graph.num_nodes - len(pairs) > case["derived"]["settled"]["chain_count"]
 
 
 @pytest.mark.parametrize(

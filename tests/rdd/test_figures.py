@@ -144,11 +144,12 @@ def test_an_end_node_is_its_own_in_anchor():
     assert wrongly_answered(case["graph"], oracle) == []
 
 
-@pytest.mark.parametrize(("name", "side"), [("lemma1", 0), ("lemma2", 1)])
-def test_a_path_can_avoid_the_anchor(name, side):
-    case = CASES[name]
-    oracle, levels = run(case["graph"], deepen=False)
-    assert levels[0]["anchors"][case["query"][side]][side] == case["anchor"]
+@pytest.mark.parametrize("deepen", [False, True])
+def test_a_path_can_avoid_the_out_anchor_without_a_forward_edge(deepen):
+    case = CASES["lemma1"]
+    oracle, levels = run(case["graph"], deepen)
+    assert levels[0]["forward_arcs"] == []
+    assert levels[0]["anchors"][case["query"][0]][0] == case["anchor"]
     path = case["path_avoiding_anchor"]
     assert case["anchor"] not in path
     assert all(list(edge) in case["graph"]["arcs"] for edge in pairwise(path))
@@ -184,6 +185,7 @@ def test_an_in_star_loses_one_node_a_level():
         ("rdd-fig14", FIG14["graph"]["value"]),
         ("rdd-hidden-exit", CASES["range_not_widened_dfs"]["graph"]),
         ("rdd-hidden-exit-mdfs", CASES["range_not_widened_mdfs"]["graph"]),
+        ("rdd-lemma-1", CASES["lemma1"]["graph"]),
         ("rdd-in-star", CASES["in_star"]["graph"]),
     ],
 )

@@ -1,10 +1,15 @@
+from collections import Counter
+
+import numpy as np
 import pytest
 
 from reachlib import LimitError, ReachlibError, build_index
 from reachlib.algorithms.rdd import index as rdd
+from reachlib.algorithms.rdd.endings import ending_shares
 from reachlib.algorithms.rdd.level import build_level
-from reachlib.algorithms.rdd.query import finishing_numbers
+from reachlib.algorithms.rdd.query import finishing_numbers, walk_levels
 from reachlib.api.index import oracle_of
+from reachlib.core.adjacency import NONE, node_count
 from reachlib.core.kernel import compiled
 from reachlib.core.trace import Trace
 from tests.support import assert_exact, assert_same, dag_of, random_graph, real_graph, spec, star
@@ -35,6 +40,22 @@ def test_traced_and_compiled_runs_agree():
         dag, deepen = dag_of(random_graph(seed)), seed % 2 == 0
         assert_same(build_level(dag, deepen, Trace()), compiled(build_level)(dag, deepen))
         assert_same(finishing_numbers(dag), compiled(finishing_numbers)(dag))
+
+
+def test_the_shares_of_endings_are_those_of_traced_queries():
+    seen = set()
+    for seed in range(30):
+        dag = dag_of(random_graph(seed, 25))
+        oracle, counts = rdd.build(dag, depth=2), Counter()
+        sources, targets = np.indices([node_count(dag)] * 2).reshape(2, -1)
+        for pair in zip(sources, targets, strict=True):
+            _, left, _ = walk_levels(oracle.labels, *pair, trace := Trace())
+            tests = len(trace.of("test"))
+            counts["residue" if left != NONE else f"level {tests - 1}" if tests else "filter"] += 1
+        shares = ending_shares(oracle.labels, len(oracle.details["levels"]) - 1, sources, targets)
+        assert Counter({at: round(share * len(sources)) for at, share in shares.items()}) == counts
+        seen |= set(counts)
+    assert seen == {"filter", "level 0", "level 1", "residue"}
 
 
 def test_the_recursion_stops_when_a_level_keeps_over_nine_tenths():

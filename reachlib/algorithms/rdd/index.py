@@ -97,5 +97,5 @@ def _with_residue(finish: Ints, rows: Ints, graph: Adjacency, sizes: list[list[i
         entries=finish.size + rows.size + residue.entries,
         scratch_size=residue.scratch_size,
         notes=[note],
-        details={"levels": sizes},
+        details={"levels": sizes, "residue bytes": residue.nbytes},
     )

@@ -4,13 +4,16 @@ import tomllib
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import Any
+
+from reachlib.ui.papers.counterexample import Drawing
 
 # The kinds of finding, kept apart because they ask different things of a reader.
 KINDS = {
     "disproved": (
         "Disproved by a counterexample",
-        "A small graph shows each of these. A lesson runs the repaired method, unless it says “as "
-        "printed”; the note under it tells where the printed one goes wrong.",
+        "Each of these fails as printed, on the kindest reading that we found, in a "
+        "test that runs it.",
     ),
     "unreproduced": (
         "Not reproduced",
@@ -33,6 +36,8 @@ class Finding:
     lesson: str | None = None  # where, if not in the paper's own lesson
     options: dict[str, str] = field(default_factory=dict)  # of that lesson
     chapter: str | None = None  # in which to open it
+    query: list[str] | None = None  # the two nodes to ask about
+    drawing: Drawing | None = None
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ class Review:
     name: str
     title: str
     lesson: str
+    contributes: str
     claims: str
     outcome: str
     findings: dict[str, list[Finding]]  # by kind
@@ -52,6 +58,11 @@ def reviews() -> list[Review]:
     for path in sorted((Path(__file__).parent / "reviews").glob("*.toml")):
         fields = tomllib.loads(path.read_text("utf-8"))
         kinds = [kind for kind in KINDS if kind in fields]
-        findings = {kind: [Finding(**entry) for entry in fields.pop(kind)] for kind in kinds}
+        findings = {kind: [_finding(entry) for entry in fields.pop(kind)] for kind in kinds}
         found.append(Review(**fields, findings=findings))
     return found
+
+
+def _finding(entry: dict[str, Any]) -> Finding:
+    drawing = entry.pop("drawing", None)
+    return Finding(**entry, drawing=drawing and Drawing(**drawing))

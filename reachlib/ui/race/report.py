@@ -14,7 +14,7 @@ from reachlib.race.background import BackgroundRace
 from reachlib.race.downloads import as_csv, as_json
 from reachlib.race.measures import LEAST_MEMORY, measures
 from reachlib.race.plan import Plan
-from reachlib.race.results import Heat, Results
+from reachlib.race.results import Heat, Results, Row
 from reachlib.race.verdict import best_trade_offs, finishers, sweep_verdict, verdict
 from reachlib.race.workloads import PAIRS
 from reachlib.ui.race import charts
@@ -92,6 +92,7 @@ def _show_single(results: Results, heat: Heat) -> None:
     for row in rows:
         if "levels" in row.details:
             _show_levels(row.method, row.details["levels"])
+            _show_endings(row)
 
 
 def _show_trade_offs(plan: Plan, heat: Heat) -> None:
@@ -122,6 +123,21 @@ def _show_levels(method: str, levels: list[list[int]]) -> None:
     _grid([charts.levels(levels, what) for what in ("Nodes", "Edges")], across=2)
 
 
+def _show_endings(row: Row) -> None:
+    st.subheader(f"Where the queries of {row.method} end", anchor=False)
+    st.caption(
+        "A pair that ends in the residue is answered by a bit matrix or by BFL. The larger that "
+        "share, the less the times above say about the decomposition itself."
+    )
+    lines = [
+        {"Pairs": PAIRS[workload].capitalize()}
+        | {place.capitalize(): plain(table.show_share(share)) for place, share in endings.items()}
+        for workload, timing in row.timings.items()
+        if (endings := timing.endings)
+    ]
+    st.table(lines, border="horizontal", hide_index=True, alt="The share of pairs at each ending")
+
+
 def _show_sweep(results: Results) -> None:
     plan = results.plan
     passed = sum(row.status == "ok" for row in results.rows)
@@ -140,6 +156,7 @@ def _show_sweep(results: Results) -> None:
     with st.expander("The figures for each graph", expanded=is_amiss):
         for heat in results.heats:
             _show_heat(plan, heat)
+            _caption(table.method_notes(heat))
 
 
 def _show_notes(results: Results) -> None:
