@@ -1,14 +1,18 @@
 """The page "The papers, checked", and the data behind it."""
 
+from itertools import chain
+
 import pytest
 from playwright.sync_api import expect
 
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.kit.course import build_course
+from reachlib.ui.lesson.links import read_link
 from reachlib.ui.papers.figures import WORKED_EXAMPLES, compute_figures
 from reachlib.ui.papers.printed import STANDARD_GRAPHS, recognise
 from reachlib.ui.papers.review import reviews
+from reachlib.ui.papers.tabs import link_of
 from tests import support
 from tests.support import real_graph, real_path, spec
 
@@ -25,8 +29,12 @@ def test_every_link_names_a_sample_options_and_a_chapter_that_its_lesson_has():
             assert all(value in choices[name] for name, value in finding.options.items())
             if finding.chapter is not None:
                 graph = samples()[finding.sample].load()
-                course = build_course(lesson, graph, finding.options, sample=finding.sample)
-                assert finding.chapter in {frame["chapter"] for frame in course["frames"]}
+                pair = read_link(link_of(finding)).pair
+                course = build_course(
+                    lesson, graph, finding.options, sample=finding.sample, pair=pair
+                )
+                frames = chain(course["frames"], *course["queries"].values())
+                assert finding.chapter in {frame["chapter"] for frame in frames}
 
 
 @pytest.mark.parametrize("example", WORKED_EXAMPLES, ids=lambda example: example.sample)

@@ -1,6 +1,6 @@
 """Each rule that the page calls wrong is run on the graph that it draws, and fails as drawn."""
 
-from itertools import combinations, permutations
+from itertools import chain, combinations, permutations
 
 import networkx as nx
 import pytest
@@ -66,10 +66,11 @@ def test_the_fallback_of_2008_makes_a_false_link():
 
 def test_the_printed_run_of_2008_reports_just_its_false_links():
     for graph in map(random_graph, range(150)):
-        run = Run(cover_as_printed, {"nodes": graph.nodes, "arcs": graph.edges()})
-        assert sorted(sum(chains_of(run.links), [])) == list(range(graph.num_nodes))
-        reference = graph.to_networkx()
-        false = {link for link in links_of(run) if not nx.has_path(reference, *link)}
+        arcs = [(str(tail), str(head)) for tail, head in graph.edges()]
+        run = Run(cover_as_printed, {"nodes": list(map(str, graph.nodes)), "arcs": arcs})
+        assert sorted(chain(*chains_of(run.links))) == list(range(graph.num_nodes))
+        reference, links = graph.to_networkx(), [(int(u), int(v)) for u, v in links_of(run)]
+        false = {link for link in links if not nx.has_path(reference, *link)}
         assert set(run.trace.last("resolved").false_links) == false
         assert {(e.parent, e.base) for e in run.trace.of("direct") if e.is_false} == false
 
