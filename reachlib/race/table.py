@@ -80,7 +80,7 @@ def _on_endings(row: Row) -> list[str]:
     """How much of the work of rdd its levels do, and how much the index over its residue."""
     notes = [
         f"Where the {PAIRS[workload]} ended: "
-        + ", ".join(f"{place} {show_share(share)}" for place, share in timing.endings.items())
+        + ", ".join(f"{place} ({show_share(share)})" for place, share in timing.endings.items())
         + "."
         for workload, timing in row.timings.items()
         if timing.endings

@@ -34,7 +34,7 @@ def drop(page, *choices):
 
 def finished_rows(page):
     button(page, "Results as JSON").wait_for(timeout=RACE_MS)
-    rows = page.get_by_test_id("stTable").locator("tbody tr")
+    rows = page.get_by_test_id("stTable").first.locator("tbody tr")
     cells = [row.locator("td, th").all_inner_texts() for row in rows.all()]
     return {method.strip(): [cell.strip() for cell in rest] for method, *rest in cells}
 
@@ -61,6 +61,7 @@ def test_an_uploaded_graph_gets_checked_timings(visitor):
     expect(page.get_by_text("6,793 nodes and 13,361 edges, read in")).to_be_visible()
     expect(page.get_by_text("On reachable pairs, rdd")).to_be_visible()
     expect(page.get_by_role("heading", name="How the levels of rdd shrink")).to_be_visible()
+    expect(page.get_by_test_id("stTable").last).to_contain_text("Residue")
     expect(page.get_by_test_id("stVegaLiteChart").last).to_contain_text("13,361")
 
     document = json.loads(download(page, "Results as JSON").read_text())

@@ -53,7 +53,7 @@ def test_the_race_says_where_the_queries_of_rdd_end(bench, edge_list):
     rows = json.loads(bench(*words, "--json").out)["graphs"][0]["rows"]
     ours, other = (row["workloads"][0]["ended_at"] for row in rows)
     assert (ours["filter"], sum(ours.values()), other) == (0, pytest.approx(1), {})
-    assert "rdd: Where the reachable pairs ended: filter 0%, level 0 " in "".join(bench(*words))
+    assert "rdd: Where the reachable pairs ended: filter (0%), level 0 (" in "".join(bench(*words))
 
 
 def test_the_first_race_says_what_it_compiles_and_the_second_compiles_nothing(

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from reachlib.api.samples import samples
 from reachlib.core.graph import Graph
-from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.picture import EdgeRole, Picture
 from reachlib.ui.payload import picture_of
 
 Edge = tuple[str, str]
@@ -40,7 +40,7 @@ class Drawing:
         picture = picture_of(graph, "", {role: text for role, text in meanings.items() if text})
         id_of, blue = graph.nodes.index, steps_of(self.blue)
         for tail, head in blue:
-            role = "chosen" if (tail, head) in graph.edges() else "implied"
+            role: EdgeRole = "chosen" if (tail, head) in graph.edges() else "implied"
             picture.edge(id_of(tail), id_of(head), role)
         for tail, head in steps_of(self.red):
             picture.edge(id_of(tail), id_of(head), "no", layer="red" * ((tail, head) in blue))
