@@ -6,6 +6,7 @@ import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -121,6 +122,29 @@ def _cache_in(dispatcher: Any, folder: Path) -> None:
         dispatcher.enable_caching()
     finally:
         _config.CACHE_DIR = previous
+    dispatcher._cache = _ForgivingCache(dispatcher._cache)
+
+
+class _ForgivingCache:
+    """Numba's cache, except that a file which cannot be read or written only costs a compile."""
+
+    def __init__(self, cache: Any) -> None:
+        self._cache = cache
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._cache, name)
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return self._cache.load_overload(signature, context)
+        except Exception:  # unpickling damaged bytes can raise anything
+            with suppress(OSError):
+                self._cache.flush()  # an empty index, so that the new code can be saved
+            return None
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        with suppress(Exception):  # a full disk, or a damaged index that could not be replaced
+            self._cache.save_overload(signature, code)
 
 
 class _Announcer(event.Listener):

@@ -46,3 +46,12 @@ def test_a_second_run_compiles_nothing_until_a_step_in_another_file_changes(pack
 def test_kernels_run_with_no_writable_cache(package):
     (package / "file").touch()
     assert output(package, package / "file" / "cache") == ["entry", "1"]
+
+
+@pytest.mark.parametrize(("ending", "kept"), [("nbi", 0), ("nbi", 30), ("nbc", 0), ("nbc", 200)])
+def test_a_damaged_cache_file_is_replaced(package, ending, kept):
+    output(package, package / "cache")
+    (file,) = (package / "cache").rglob(f"*.{ending}")
+    file.write_bytes(file.read_bytes()[:kept])
+    assert output(package, package / "cache") == ["entry", "1"]
+    assert output(package, package / "cache") == ["1"]
