@@ -27,8 +27,12 @@ def run(args: argparse.Namespace) -> int:
     _check_address(args.host, args.port)
     if args.host not in LOOPBACK:
         say("Anyone who can reach this address can use the app, upload graphs and start races.")
+    from streamlit import net_util
     from streamlit.web import cli
 
+    # Streamlit would ask an outside service for this machine's public address: to print it at the
+    # start, and again to judge a request from another origin. No option turns both off.
+    net_util.get_external_ip = lambda: None  # type: ignore[assignment]
     flags = [f"--server.address={args.host}", "--browser.gatherUsageStats=false"]
     flags += [f"--server.port={args.port}"] * (args.port is not None)
     flags += ["--server.headless=true"] * args.headless
