@@ -10,11 +10,10 @@ from numpy.typing import NDArray
 from reachlib.api.index import build_index
 from reachlib.core.adjacency import NONE, Ints
 from reachlib.core.graph import Graph, names_of
-from reachlib.formats import write_table
+from reachlib.formats.writing import write_pairs
 
 NO, YES, UNKNOWN = range(3)
 WORDS = ["no", "yes", "unknown"]
-HEADER = ["source", "target", "reaches"]
 
 FIRST_STEP, LARGEST_STEP = 2**12, 2**20  # pairs between two reports of progress
 
@@ -48,7 +47,8 @@ class Pairs:
         return zip(self.sources, self.targets, words, strict=True)
 
     def write(self, file: IO[bytes], answers: NDArray[Any]) -> None:
-        write_table(file, HEADER, self.rows(answers))
+        words = map(WORDS.__getitem__, answers.data)
+        write_pairs(file, self.sources, self.targets, "reaches", words)
 
 
 def answer_ids(

@@ -21,7 +21,7 @@ import numpy as np
 from reachlib.core.errors import GraphFormatError, OptionError
 from reachlib.core.graph import Graph, edge_ids, names_of
 from reachlib.formats.dot import DOUBLED_BACKSLASHES
-from reachlib.formats.formulas import guard
+from reachlib.formats.formulas import guard, need_inner_guards
 from reachlib.formats.options import check_choice
 from reachlib.formats.wording import shown
 
@@ -64,8 +64,21 @@ def write_table(
     file: IO[bytes], header: Sequence[str], rows: Iterable[Iterable[Any]], separator: str = ","
 ) -> None:
     """Write UTF-8 CSV in which no text can run as a formula. None is an empty cell."""
-    lines = (separator.join(map(_table_cell, row)) + "\n" for row in chain([header], rows))
-    _write(file, lines)
+    cell = partial(_table_cell, separator=separator)
+    _write(file, (separator.join(map(cell, row)) + "\n" for row in chain([header], rows)))
+
+
+def write_pairs(
+    file: IO[bytes],
+    sources: Sequence[str],
+    targets: Sequence[str],
+    title: str,
+    values: Iterable[str],
+) -> None:
+    """Write CSV with a third column, from which `read_pairs` gives the names back exactly."""
+    header = f"{_header({*sources, *targets}, ',')},{title}\n"
+    rows = zip(sources, targets, values, strict=True)
+    _write(file, chain([header], (",".join(map(_table_cell, row)) + "\n" for row in rows)))
 
 
 @contextmanager
@@ -107,10 +120,15 @@ def csv_cell(text: str) -> str:
     return text if _BARE_CELL.fullmatch(text) else '"' + text.replace('"', '""') + '"'
 
 
-def _table_cell(value: object) -> str:
+def _header(names: Iterable[str], separator: str) -> str:
+    target = '"target"' if need_inner_guards(names, separator) else "target"
+    return f"source{separator}{target}"
+
+
+def _table_cell(value: object, separator: str = ",") -> str:
     if value is None:
         return ""
-    return str(value) if isinstance(value, Number) else csv_cell(guard(str(value)))
+    return str(value) if isinstance(value, Number) else csv_cell(guard(str(value), separator))
 
 
 def _format_of(ending: str) -> str | None:
@@ -137,8 +155,9 @@ def _edges(graph: Graph, names: Sequence[str]) -> Iterator[tuple[str, str]]:
 
 def _edge_list(graph: Graph, separator: str) -> Iterator[str]:
     # A bare "source" would make the edge from source to target look like a second header.
-    cells = ['"source"' if name == "source" else _table_cell(name) for name in text_names(graph)]
-    yield f"source{separator}target\n"
+    names = text_names(graph)
+    cells = ['"source"' if name == "source" else _table_cell(name, separator) for name in names]
+    yield _header(names, separator) + "\n"
     yield from (f"{tail}{separator}{head}\n" for tail, head in _edges(graph, cells))
     lone = np.ones(len(cells), bool)
     for end in edge_ids(graph):

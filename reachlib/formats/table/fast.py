@@ -27,7 +27,7 @@ class FastReader:
         self._careful = careful
         self._layout = layout = careful.layout
         self._possible = layout.separator in list("\t,;| ") and layout.quote == '"'
-        self._possible &= layout.width <= _WIDEST
+        self._possible &= layout.width <= _WIDEST and not layout.guards_inside
         self._patterns = {
             pa.int64(): _block_pattern(layout, _NUMBER),
             pa.string(): _block_pattern(layout, _name_pattern(layout.separator)),

@@ -36,6 +36,11 @@ class Layout:
         """Only our own writer quotes a guarded name yet leaves this header bare."""
         return self.header[:2] == ["source", "target"] and not isinstance(self.header[0], Quoted)
 
+    @property
+    def guards_inside(self) -> bool:
+        """See `formats.formulas`."""
+        return self.guards_formulas and isinstance(self.header[1], Quoted)
+
 
 def find_layout(data: bytes, top: Top, options: Options, hint: str) -> Layout:
     notes: list[str] = []

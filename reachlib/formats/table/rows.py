@@ -87,7 +87,9 @@ class RowReader:
     def _name(self, cell: str, line: int) -> str:
         if type(cell) is str:
             return cell
-        name = unguard(cell) if self.layout.guards_formulas else cell
+        layout, name = self.layout, cell
+        if layout.guards_formulas:
+            name = unguard(cell, layout.separator, layout.guards_inside)
         if name != cell:
             self._unguarded.add(line, cell)
         if "\n" in name or "\r" in name:

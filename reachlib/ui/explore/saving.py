@@ -1,5 +1,6 @@
 """Download buttons. Each file is made only when its button is pressed."""
 
+import codecs
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -11,6 +12,13 @@ from reachlib.formats import write_table
 from reachlib.ui.session import LoadedGraph
 
 
+def for_excel(table: bytes) -> bytes:
+    """Without a byte order mark, Excel on Windows takes UTF-8 for the local code page."""
+    return (
+        table if table.isascii() or table.startswith(codecs.BOM_UTF8) else codecs.BOM_UTF8 + table
+    )
+
+
 def offer_file(
     loaded: LoadedGraph, what: str, write: Callable[[IO[bytes]], object], ending: str = "csv"
 ) -> None:
@@ -19,7 +27,7 @@ def offer_file(
     def contents() -> bytes:
         file = io.BytesIO()
         write(file)
-        return file.getvalue()
+        return for_excel(file.getvalue()) if ending in ("csv", "tsv") else file.getvalue()
 
     stem = "-".join(re.findall(r"\w+", loaded.title.partition(".")[0]))[:60] or "graph"
     st.download_button(
