@@ -7,6 +7,7 @@ from uuid import uuid4
 
 import numpy as np
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from reachlib.api.samples import samples
 from reachlib.core.errors import ReachlibError
@@ -16,12 +17,14 @@ from reachlib.lessons.kit.words import counted, printable
 from reachlib.ui.reading_options import reading_options
 from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
 from reachlib.ui.text import plain
+from reachlib.ui.watch import PASTE_MEGABYTES, watch_browser
 
 PREVIEW_EDGES = 5
 FIRST_SAMPLE = "python-imports"
 UPLOAD_MEGABYTES = MAX_UPLOAD_BYTES // 2**20
 
 _OFFER = "offered_source"
+_UPLOADER = "uploader_key"  # a new key empties the uploader
 
 
 @dataclass
@@ -53,6 +56,7 @@ def choose_graph() -> LoadedGraph | None:
         if offer is not None and options != offer.tried:
             _load(offer, options)
         loaded = loaded_graph()
+        alerts = st.container()
         if offer is not None and offer.problem is not None:
             kept = f" Your graph is still {loaded.title}." if loaded else ""
             st.error(plain(f"{offer.title} was not loaded. {offer.problem}{kept}"))
@@ -61,7 +65,24 @@ def choose_graph() -> LoadedGraph | None:
         elif offer is None:
             st.write("No graph is loaded yet. With no file at hand, start from a sample:")
             st.button(samples()[FIRST_SAMPLE].title, on_click=_offer_sample, args=[FIRST_SAMPLE])
+    _pass_on_news(loaded, offer, choice, alerts)
     return loaded
+
+
+def _pass_on_news(loaded: LoadedGraph | None, offer: Offer | None, place: Any, alerts: Any) -> None:
+    with place:
+        news = watch_browser(loaded.title if loaded else None)
+    if news.overflow:
+        alerts.error(
+            f"That text is larger than the {PASTE_MEGABYTES} MB that can be pasted; "
+            "save it as a file and upload that."
+        )
+    if news.lost and offer is None:
+        minutes = st.get_option("server.disconnectedSessionTTL") // 60
+        alerts.warning(
+            f"Your graph, {plain(news.lost)}, is gone; load it again. The server forgets a graph "
+            f"when the page is reloaded, or has been out of touch for {counted(minutes, 'minute')}."
+        )
 
 
 def _ask_for_source() -> None:
@@ -69,7 +90,7 @@ def _ask_for_source() -> None:
     upload.file_uploader(
         "An edge list (CSV, TSV, text, xlsx), GraphML, GML, DOT, JSON, Matrix Market or .gra, "
         "compressed or not",
-        key="uploaded_graph",
+        key=_uploader_key(),
         on_change=_offer_upload,
         max_upload_size=UPLOAD_MEGABYTES,
     )
@@ -93,21 +114,31 @@ def _ask_for_source() -> None:
         sample.caption(plain(samples()[chosen].about))
 
 
+def _uploader_key() -> str:
+    return st.session_state.get(_UPLOADER, "uploaded_graph")
+
+
 def _offer_upload() -> None:
-    if (file := st.session_state.uploaded_graph) is not None:
+    if isinstance(file := st.session_state.get(_uploader_key()), UploadedFile):
         st.session_state[_OFFER] = Offer(file.name, file)
         st.session_state.sample_graph = None  # so that the same sample can be picked again
 
 
 def _offer_text() -> None:
-    st.session_state[_OFFER] = Offer("Pasted text", st.session_state.pasted_graph)
+    _offer_instead_of_a_file(Offer("Pasted text", st.session_state.pasted_graph))
     st.session_state.sample_graph = None
 
 
 def _offer_sample(name: str | None) -> None:
     if name is not None:
         st.session_state.sample_graph = name
-        st.session_state[_OFFER] = Offer(samples()[name].title, samples()[name].path)
+        _offer_instead_of_a_file(Offer(samples()[name].title, samples()[name].path))
+
+
+def _offer_instead_of_a_file(offer: Offer) -> None:
+    if file := st.session_state.pop(_uploader_key(), None):
+        st.session_state[_UPLOADER] = f"uploaded_graph after {file.file_id}"
+    st.session_state[_OFFER] = offer
 
 
 def _ask_for_options(offer: Offer) -> dict[str, Any]:

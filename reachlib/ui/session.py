@@ -1,19 +1,25 @@
 """The graph that a visitor has loaded. It follows them from page to page.
 
 It lives in Streamlit's session state and in no shared cache, so nobody else can see it, and it
-is freed, with all that was worked out from it, when it is replaced or the visitor leaves.
+is freed, with all that was worked out from it, when it is replaced or the visitor has been gone
+for `server.disconnectedSessionTTL` seconds.
 """
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 from uuid import uuid4
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from reachlib.core.graph import Graph
 
 Result = TypeVar("Result")
+
+ABSENCE_SECONDS = 60  # after which a visitor's work makes room for that of others
 
 _KEY = "loaded_graph"
 
@@ -30,6 +36,20 @@ class LoadedGraph:
         if work_out not in self.results:
             self.results[work_out] = work_out(self.graph)
         return self.results[work_out]
+
+
+class Absence:
+    """Tells any thread whether the visitor who made it has been out of touch for too long."""
+
+    def __init__(self) -> None:
+        context = get_script_run_ctx(suppress_warning=True)
+        self._visitor = context.session_id if context and runtime.exists() else None
+        self._last_seen = time.monotonic()
+
+    def is_long(self) -> bool:
+        if self._visitor is None or runtime.get_instance().is_active_session(self._visitor):
+            self._last_seen = time.monotonic()
+        return time.monotonic() - self._last_seen > ABSENCE_SECONDS
 
 
 def loaded_graph() -> LoadedGraph | None:

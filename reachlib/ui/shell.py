@@ -7,7 +7,7 @@ import streamlit as st
 
 from reachlib.api.samples import APP_FOLDER
 from reachlib.lessons.catalog import LESSONS
-from reachlib.ui.garbage import collect_if_due
+from reachlib.ui.garbage import tidy_up
 
 # section -> slug -> title. A slug is a page's address, and so a promise.
 MENU = {
@@ -45,7 +45,7 @@ def run_app() -> None:
         page.run()
     finally:
         _is_routed.reset(token)
-        collect_if_due()
+        tidy_up()
 
 
 def open_page() -> None:

@@ -1,6 +1,7 @@
 """Background work on the page stops when it is no longer wanted."""
 
 import threading
+import time
 
 import pytest
 
@@ -42,3 +43,17 @@ def test_the_job_stops_when_its_graph_is_dropped(endless_job):
     assert reported.wait(30) and not ended.is_set()
     del results
     assert ended.wait(30)
+
+
+def test_the_jobs_of_a_departed_visitor_give_up_their_places(endless_job, monkeypatch):
+    reported, ended = endless_job
+    gone = threading.Event()
+    monkeypatch.setattr(work.Absence, "is_long", lambda self: gone.is_set())
+    monkeypatch.setattr(work, "_places", threading.Semaphore(1))
+    running_and_waiting = [work.Work(tasks.count_pairs, {}) for _ in range(2)]
+    assert reported.wait(30)
+    gone.set()
+    assert ended.wait(30) and work._places.acquire(timeout=30)
+    while not all(each.outcome for each in running_and_waiting):
+        time.sleep(0.01)
+    assert all("out of touch" in each.outcome.problem for each in running_and_waiting)

@@ -13,7 +13,7 @@ import streamlit as st
 from reachlib.core.errors import ReachlibError
 from reachlib.core.kernel import SMALL_WORK
 from reachlib.jobs.running import Budget, Outcome, run_job
-from reachlib.ui.session import LoadedGraph
+from reachlib.ui.session import Absence, LoadedGraph
 from reachlib.ui.text import plain
 
 Result = TypeVar("Result")
@@ -25,7 +25,7 @@ _places = threading.Semaphore(4)  # jobs at once, for all visitors; one visitor 
 
 
 class Work:
-    """A task in a child process. It stops when nothing refers to it any more."""
+    """A task in a child process. It stops when nothing refers to it, or its visitor has left."""
 
     def __init__(self, task: Callable[..., Any], arguments: dict[str, Any]) -> None:
         self.started = time.monotonic()
@@ -33,7 +33,7 @@ class Work:
         self._outcomes: list[Outcome] = []
         stop = threading.Event()
         self.cancel = weakref.finalize(self, stop.set)
-        shared = self.news, self._outcomes, stop  # all that the thread may hold: never self
+        shared = self.news, self._outcomes, stop, Absence()  # the thread must never hold self
         name = f"{task.__module__}:{task.__name__}"
         threading.Thread(target=_wait_for, args=(name, arguments, *shared), daemon=True).start()
 
@@ -48,17 +48,28 @@ def _wait_for(
     news: dict[str, Any],
     outcomes: list[Outcome],
     stop: threading.Event,
+    absence: Absence,
 ) -> None:
     def take_note(facts: dict[str, Any]) -> None:
         news.update({"compiling": None} | facts)
 
-    with _places:
-        news["stage"] = "Starting"
-        watch: dict[str, Any] = {"on_progress": take_note, "cancelled": stop.is_set}
-        try:
-            outcomes.append(run_job(task, arguments, budget=BUDGET, **watch))
-        except (OSError, MemoryError):
-            outcomes.append(Outcome("failed", problem="The machine could not start a process."))
+    def is_unwanted() -> bool:
+        return stop.is_set() or absence.is_long()
+
+    outcome = None
+    while outcome is None and not is_unwanted():
+        if _places.acquire(timeout=REFRESH_SECONDS):
+            news["stage"] = "Starting"
+            watch: dict[str, Any] = {"on_progress": take_note, "cancelled": is_unwanted}
+            try:
+                outcome = run_job(task, arguments, budget=BUDGET, **watch)
+            except (OSError, MemoryError):
+                outcome = Outcome("failed", problem="The machine could not start a process.")
+            finally:
+                _places.release()
+    if outcome is None or (outcome.status == "cancelled" and not stop.is_set()):
+        outcome = Outcome("cancelled", problem="It was stopped while the page was out of touch.")
+    outcomes.append(outcome)
 
 
 def on_request(
