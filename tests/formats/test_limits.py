@@ -10,54 +10,14 @@ import zipfile
 
 import pytest
 
-from reachlib import GraphFormatError, LimitError
+from reachlib import LimitError
 from reachlib.core import limits as graph_limits
-from reachlib.formats import FORMATS, limits
+from reachlib.formats import limits
 from tests.formats.helpers import INPUTS, read, unzipped, workbook, zipped
+from tests.formats.seeds import mutated
+from tests.formats.test_properties import assert_read_or_refused
 
 SHEET = "xl/worksheets/sheet1.xml"
-SEEDS = {path.name: path.read_bytes() for path in sorted(INPUTS.iterdir())} | {
-    "g.gml": b'graph [ directed 1 node [ id 1 label "a" w 1.5 ] edge [ source 1 target 1 ] ]',
-    "g.txt": b'a: "b c" d\nd: [e, f]\ne -> f <- g [x=y];\n',
-    "g.zip": zipped({"g.csv": "a,b\n"}),
-    "g.bz2": bz2.compress(b"a b\n"),
-    "g.xz": lzma.compress(b"a b\n"),
-}
-INSERTS = [
-    *(bytes([sign]) for sign in b"\0\xff\n\r\t ,;:\"'#[]{}<>-\\"),
-    b"9" * 5000,
-    b"->",
-    b"null",
-]
-
-
-def mutated(data, rng):
-    data = bytearray(data)
-    for _ in range(rng.randint(1, 3)):
-        start = rng.randint(0, len(data))
-        end = start + rng.choice([0, 0, 1, 1, 3, 8, len(data)])
-        copy = data[rng.randint(0, len(data)) :][: rng.randint(1, 12)]
-        data[start:end] = rng.choice([b"", rng.randbytes(1), rng.choice(INSERTS), copy])
-    return bytes(data)
-
-
-def assert_read_or_refused(data, name, **options):
-    try:
-        graph = read(data, name, **options)
-    except (GraphFormatError, LimitError) as error:
-        assert str(error).endswith(".") and str(error).isprintable() and len(str(error)) < 700, data
-    else:
-        assert all(type(name) is str for name in graph.nodes), data
-        assert len(set(graph.nodes)) == graph.num_nodes, data
-
-
-@pytest.mark.parametrize("name", SEEDS)
-def test_mutated_files(name):
-    rng = random.Random(name)
-    for _ in range(100):
-        assert_read_or_refused(mutated(SEEDS[name], rng), rng.choice([name, ""]))
-    for format in FORMATS:
-        assert_read_or_refused(SEEDS[name], name, format=format)
 
 
 def test_mutated_workbooks():
