@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+LAYOUT = $(BIN)/python -m pip install --quiet --only-binary :all: 'fast-sugiyama>=0.5.3' 2>/dev/null \
+	|| echo "fast-sugiyama has no wheel for this machine, so lessons use a plainer layout."
 
 .PHONY: run test lint bench
 
@@ -24,8 +26,10 @@ $(BIN)/python:
 
 $(VENV)/installed-app: pyproject.toml requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
+	@$(LAYOUT)
 	@touch $@
 
 $(VENV)/installed-%: pyproject.toml requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	@$(LAYOUT)
 	@touch $@
