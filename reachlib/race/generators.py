@@ -16,6 +16,9 @@ from reachlib.core.limits import check_graph_size
 Ends = tuple[NDArray[Any], NDArray[Any]]  # tails and heads
 
 POWER_LAW = 2.5  # Chen, Chen and Zhang 2022 vary the exponent from 2.2 to 2.8
+LANES = 32  # the branches of a history that are open at a time
+MAIN_SHARE = 0.1  # of its commits are made on the main branch
+BRANCH_LENGTH = 40  # the mean number of commits on any other
 PER_NODE = "edges a node"
 PER_CENT = "% of all possible edges"
 
@@ -61,6 +64,29 @@ def _tree_plus(rng: Generator, nodes: int, edges: int) -> Ends:
     return np.concatenate([rng.integers(children), tails]), np.concatenate([children, heads])
 
 
+def _history(rng: Generator, nodes: int, edges: int) -> Ends:
+    """Commits point at their parents. Each is made in a *lane*; lane 0 is the main branch.
+
+    A commit follows the latest of its lane, or starts a new branch there from the main one. A
+    merge adds the latest commit of another lane as a parent. A branch that ends unmerged stays so.
+    """
+    commits = np.arange(nodes)
+    lane = np.where(rng.random(nodes) < MAIN_SHARE, 0, rng.integers(1, LANES, nodes))
+    by_lane = np.sort(lane * nodes + commits)
+
+    def latest(lanes: NDArray[Any], before: NDArray[Any]) -> NDArray[Any]:
+        """The first commit of all stands in where a lane has none yet."""
+        place = np.searchsorted(by_lane, lanes * nodes + before) - 1
+        found = by_lane[place] - lanes * nodes
+        return np.where((found >= 0) & (found < before), found, 0)
+
+    follows = np.where(rng.random(nodes) < 1 / BRANCH_LENGTH, 0, lane)
+    merges = rng.integers(1, nodes, max(0, edges - nodes + 1))
+    other = (lane[merges] + rng.integers(1, LANES, len(merges))) % LANES
+    tails = np.concatenate([commits[1:], merges])
+    return tails, latest(np.concatenate([follows[1:], other]), tails)
+
+
 @dataclass(frozen=True)
 class Family:
     title: str
@@ -84,6 +110,9 @@ FAMILIES = {
     "tree-plus": Family(
         "Tree plus extra edges", "A random tree, and random edges that make no cycle.",
         _tree_plus, density=1.2),
+    "history": Family(
+        "Commit history", "Long branches that fork and merge; each commit points at its parents.",
+        _history, density=1.3),
     "dense": Family(
         "Dense DAG", "A fixed share of all the edges that a DAG can have.",
         _random_dag, nodes=1_000, density=25.0, unit=PER_CENT),
