@@ -14,6 +14,7 @@ from reachlib.core.graph import Graph, adjacency_of, condensation_of, edge_ids, 
 from reachlib.methods import method_named
 
 _ROWS = {
+    "auto": (marking.auto, "Searches, rows of bits or an index: whichever suits the graph"),
     "tr-b": (marking.tr_b, "Ask an index about every other successor (Tang et al. 2020)"),
     "tr-o": (marking.tr_o, "Ask only about kept successors of lower rank (Tang et al. 2020)"),
     "tr-o+": (marking.tr_o_plus, "Ask from each edge's less crowded end (Tang et al. 2020)"),
@@ -29,20 +30,21 @@ REDUCTION_METHODS: Mapping[str, str] = MappingProxyType(
 @dataclass(frozen=True)
 class Reduction:
     graph: Graph
-    calls: int | None  # questions put to the oracle; None for a method that has none
+    calls: int | None  # questions put to the oracle; None if there was none
     edges: int  # the edges of the graph of components, all of which were examined
     redundant: int  # how many of those were removed
 
 
-def transitive_reduction(graph: Graph, method: str = "tr-o+", *, oracle: str = "bfl") -> Graph:
+def transitive_reduction(graph: Graph, method: str = "auto", *, oracle: str | None = None) -> Graph:
     """The graph without the edges that a longer path makes redundant.
 
     The result has the same nodes and the same reachability. For a DAG it is the one smallest such
     graph. With cycles, edges inside a strongly connected component all stay, self-loops go, and
     each link that survives between two components keeps its first edge; `notes` says so.
 
-    `method` is tr-b, tr-o or tr-o+, which ask the index named by `oracle` (a key of `METHODS`);
-    or dfs, bitset or ptr, which need none. All give the same graph.
+    `method` is auto, which chooses for itself; tr-b, tr-o or tr-o+, which ask the index named by
+    `oracle` (a key of `METHODS`, by default bfl); or dfs, bitset or ptr, which need none. All give
+    the same graph. Naming an oracle turns auto into tr-o+.
 
     >>> transitive_reduction(Graph.from_edges([("a", "b"), ("b", "c"), ("a", "c")])).edges()
     [('a', 'b'), ('b', 'c')]
@@ -50,12 +52,16 @@ def transitive_reduction(graph: Graph, method: str = "tr-o+", *, oracle: str = "
     return reduce_graph(graph, method, oracle).graph
 
 
-def reduce_graph(graph: Graph, method: str = "tr-o+", oracle: str = "bfl") -> Reduction:
+def reduce_graph(graph: Graph, method: str = "auto", oracle: str | None = None) -> Reduction:
     """`transitive_reduction`, with the counts that the race and the command line show."""
     if method not in _ROWS:
         raise OptionError(
             f"There is no reduction method {method!r}; choose from {', '.join(_ROWS)}."
         )
+    if oracle is None:
+        oracle = "auto" if method == "auto" else "bfl"
+    elif method == "auto":
+        method = "tr-o+"
     index_method = method_named(oracle)
     condensation = condensation_of(graph)
     is_redundant, calls = _ROWS[method][0](condensation.dag, index_method.build)

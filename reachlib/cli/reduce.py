@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method",
         choices=list(REDUCTION_METHODS),
-        default="tr-o+",
+        default="auto",
         help="the algorithm; all give the same graph (default: %(default)s)",
     )
     add_json_option(parser)

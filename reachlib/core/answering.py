@@ -61,7 +61,7 @@ def answer_blocks(
     """As `answer_pairs`, a block at a time. Unsigned ids spare each fetch a test for negatives."""
     tails = np.empty(BLOCK, np.uint32)
     heads = np.empty(BLOCK, np.uint32)
-    spare = np.empty(BLOCK, np.uint32)
+    spare = np.empty(3 * BLOCK, np.uint32)
     for first in range(0, len(answers), BLOCK):
         stop = min(first + BLOCK, len(answers))
         is_valid = copy_ids(sources[first:stop], component, count, tails)

@@ -31,3 +31,9 @@ def count_bits(word: np.uint64) -> int:
 def lowest_bit(word: np.uint64) -> int:
     """The place of the lowest bit that is set, in a word that is not zero."""
     return count_bits(~word & (word - np.uint64(1)))
+
+
+@inner_kernel
+def add_row(rows: Words, row: int, other: int) -> None:
+    """One operation on whole rows is quick in the interpreter too."""
+    np.bitwise_or(rows[row], rows[other], rows[row])

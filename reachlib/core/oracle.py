@@ -48,7 +48,7 @@ class Oracle:
     details: dict[str, Any] = field(default_factory=dict)  # plain figures for the race to show
     # Where many pairs at once are quicker than one by one, an inner kernel that fills `answers`:
     # (labels, scratch, sources, targets, answers, spare). It may overwrite the ids, and `spare`,
-    # which is room for BLOCK integers.
+    # which is room for 3 × BLOCK integers.
     reaches_block: Callable[..., None] | None = None
 
     @property

@@ -117,11 +117,12 @@ def _timed(answer: Callable[[], Flags]) -> tuple[Flags, float]:
 
 
 def time_reduction(
-    method: str, course: Course, oracle: str, keep: bool
+    method: str, course: Course, oracle: str | None, keep: bool
 ) -> tuple[Row, Graph | None]:
     """Reduce the graph, the oracle's build included. With `keep`, hand back the result."""
     assert course.reduction_key is not None
     row, graph = Row(method), course.graph
+    oracle = None if method == "auto" else oracle  # it chooses its own
     with _measuring(row) as clock:
         reduce_graph(_warm_up_graph(), method, oracle)
         _begin("reducing")

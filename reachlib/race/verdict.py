@@ -15,6 +15,8 @@ from reachlib.race.workloads import PAIRS
 _REASONS = {
     "auto closure": "it stored every answer, so a query reads one bit",
     "auto labels": "it settles most pairs from one small record of each node",
+    "auto subtrees": "it settles most pairs from one small record of each node, and the rest by "
+    "one look into a list of intervals",
     "auto search": "its filters settle most pairs, and prune a search from both ends for the rest",
     "rdd": "a query is one interval test a level, and most end on the first levels",
     "chains": "a query is one look into the source's list of chains",
@@ -28,6 +30,7 @@ _REASONS = {
     "feline": "its two orders refute many unreachable pairs without a search",
     "closure": "every answer is stored, so a query reads one bit",
     "search": "searches from these sources end after a few edges",
+    "auto": "it samples the graph, and takes the way that will cost least there",
     "tr-o+": "it tests each edge from its less crowded end, which saves oracle calls",
     "tr-o": "it asks only about successors that could start a detour",
     "tr-b": "it sorts nothing, and with so few edges a node it has little to ask",

@@ -3,16 +3,18 @@ import numpy as np
 import pytest
 
 from reachlib import Graph, Index, build_index
-from reachlib.algorithms.auto import hubs, labelling, sweep
+from reachlib.algorithms.auto import hubs, labelling, subtrees, sweep
+from reachlib.algorithms.auto.covering import cover_within
 from reachlib.algorithms.auto.filters import filtered_graph
-from reachlib.algorithms.auto.labelling import Budget, forecast, label_within
-from reachlib.algorithms.auto.landmarks import golden_steps
-from reachlib.algorithms.auto.layout import balanced, lay_out
+from reachlib.algorithms.auto.labelling import forecast, label_within
+from reachlib.algorithms.auto.landmarks import find_landmarks, golden_steps
+from reachlib.algorithms.auto.layout import Budget, balanced, lay_out
 from reachlib.api.index import oracle_of
 from reachlib.core.graph import condensation_of
 from reachlib.core.kernel import always_compiled, never_compiled
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
+from reachlib.race.generators import Recipe
 from tests.auto import shapes
 from tests.support import (
     REAL_GRAPHS,
@@ -35,14 +37,22 @@ SHAPES = {
     "scale-free": shapes.scale_free(3000),
     "grid": shapes.grid(50),
     "cyclic": shapes.cyclic(3000),
+    "history": Recipe("history", 3000, 1.3).generate(1),
     "edgeless": Graph.from_arrays([], [], 2000),
 }
-AMPLE = Budget(10**6, 10**9)
+AMPLE = Budget(10**7, 10**9)
 
 
 def by_labels(dag, budget=AMPLE):
-    labels = label_within(lay_out(dag), budget)
+    layout = lay_out(dag)
+    labels = label_within(layout, find_landmarks(layout), budget)
     return labels and hubs.oracle_from(labels)
+
+
+def by_subtrees(dag, budget=AMPLE):
+    layout = lay_out(dag)
+    labels = cover_within(layout, find_landmarks(layout), budget)
+    return labels and subtrees.oracle_from(labels)
 
 
 def by_search(dag):
@@ -63,13 +73,13 @@ def test_small_graphs_are_exact():
         assert_exact(random_graph(seed, cycles=seed % 2), "auto")
 
 
-@pytest.mark.parametrize("builder", [by_labels, by_search])
+@pytest.mark.parametrize("builder", [by_labels, by_subtrees, by_search])
 @pytest.mark.parametrize("shape", SHAPES)
 def test_each_index_is_exact_on_each_shape(builder, shape):
     shapes.assert_rows_exact(SHAPES[shape], index_by(builder, SHAPES[shape]))
 
 
-@pytest.mark.parametrize("builder", [by_labels, by_search])
+@pytest.mark.parametrize("builder", [by_labels, by_subtrees, by_search])
 def test_each_index_is_exact_on_all_pairs(builder):
     for seed in range(1, 40):
         graph = random_graph(seed, 400, cycles=seed % 3 == 0)
@@ -79,8 +89,15 @@ def test_each_index_is_exact_on_all_pairs(builder):
         assert np.array_equal(answers, closure_matrix(graph).ravel())
 
 
-@pytest.mark.parametrize(("builder", "kind"), [(by_labels, "summaries"), (by_search, "round")])
-def test_traced_and_compiled_runs_agree(builder, kind):
+@pytest.mark.parametrize(
+    ("builder", "kinds"),
+    [
+        (by_labels, "summaries compare"),
+        (by_subtrees, "landmarks signatures own_subtree halve listed_subtree"),
+        (by_search, "order proofs refutations round"),
+    ],
+)
+def test_traced_and_compiled_runs_agree(builder, kinds):
     graph = shapes.layered(4, 45)
     expected = closure_matrix(graph)
     pairs = np.indices(expected.shape, np.int32).reshape(2, -1)
@@ -90,7 +107,7 @@ def test_traced_and_compiled_runs_agree(builder, kind):
         assert shapes.traced_matrix(graph, oracle, trace) == expected.tolist()
         in_blocks = index_by(lambda _: oracle, graph).reaches_ids(*pairs)
     assert np.array_equal(in_blocks, expected.ravel())
-    assert trace.of(kind)
+    assert {event.kind for event in trace} == set(kinds.split())
     with always_compiled():
         assert_same(oracle.labels, builder(dag_of(graph)).labels)
 
@@ -100,6 +117,8 @@ def test_traced_and_compiled_runs_agree(builder, kind):
     [
         (long_path(1024), "closure", "the graph is small"),
         (long_path(1025), "labels", "2-hop labels by pruned landmarks"),
+        (Recipe("history", 20_000, 1.3).generate(1), "subtrees", "a tree cover pruned by"),
+        (Recipe("random-dag", 60_000, 3).generate(1), "subtrees", "fits the work budget"),
         (shapes.layered(12, 250), "closure", "would save too little"),
         (shapes.uniform(20_000, 20), "search", "would pass the work budget"),
     ],
@@ -120,8 +139,21 @@ def test_labels_stop_at_either_budget():
     assert by_labels(dag, Budget(AMPLE.entries, stored // 2)) is None
 
 
-def test_a_budget_that_cannot_be_reserved_gives_no_labels():
-    assert by_labels(dag_of(SHAPES["deep"]), Budget(2**55, AMPLE.steps)) is None
+def test_the_tree_cover_stops_at_either_budget():
+    dag = dag_of(SHAPES["uniform"])
+    stored = len(by_subtrees(dag).labels.tops)
+    assert by_subtrees(dag, Budget(stored - 1, AMPLE.steps)) is None
+    assert by_subtrees(dag, Budget(AMPLE.entries, stored // 2)) is None
+
+
+def test_the_commits_of_a_branch_share_one_list():
+    labels = by_subtrees(dag_of(SHAPES["history"])).labels
+    assert 0 < len(labels.tops) < labels.record[:, subtrees.LENGTH].sum() * 0.7
+
+
+@pytest.mark.parametrize("builder", [by_labels, by_subtrees])
+def test_a_budget_that_cannot_be_reserved_gives_no_labels(builder):
+    assert builder(dag_of(SHAPES["deep"]), Budget(2**55, AMPLE.steps)) is None
 
 
 def test_the_forecast_tells_steady_costs_from_doubling_ones():

@@ -45,6 +45,14 @@ def test_each_family_has_its_shape():
     assert hub > 5 * usual
 
 
+def test_a_history_has_long_paths_one_first_commit_and_merges():
+    graph = generated("history", 3000, 1.3)
+    parents = [degree for _, degree in graph.out_degree]
+    assert parents.count(0) == 1
+    assert 0.2 < sum(count > 1 for count in parents) / 3000 < 0.3
+    assert nx.dag_longest_path_length(graph) > 250
+
+
 @pytest.mark.parametrize(
     ("recipe", "error"),
     [

@@ -11,7 +11,6 @@ from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.kernel import always_compiled
 from tests.support import (
     REAL_GRAPHS,
-    STANDARD_GRAPHS,
     closure_matrix,
     facts,
     long_path,
@@ -27,7 +26,7 @@ def graph_of(text):
     return Graph.from_edges(edge.split() for edge in text.split("/"))
 
 
-def assert_equals_networkx(graph, method, oracle="bfl"):
+def assert_equals_networkx(graph, method, oracle=None):
     reduced = transitive_reduction(graph, method, oracle=oracle)
     expected = nx.transitive_reduction(graph.to_networkx())
     assert reduced.edges() == [edge for edge in graph.edges() if expected.has_edge(*edge)]
@@ -88,12 +87,20 @@ def test_self_loops_go_with_a_note():
 def test_only_oracle_methods_count_calls():
     graph = graph_of("a b / b c / a c")
     counts = {method: reduce_graph(graph, method).calls for method in REDUCTION_METHODS}
-    assert counts == {"tr-b": 2, "tr-o": 1, "tr-o+": 1, "dfs": None, "bitset": None, "ptr": None}
+    assert counts == dict.fromkeys(REDUCTION_METHODS) | {"tr-b": 2, "tr-o": 1, "tr-o+": 1}
+
+
+def test_an_oracle_alone_means_tr_o_plus():
+    graph = graph_of("a b / b c / a c")
+    assert reduce_graph(graph).calls is None
+    assert reduce_graph(graph, oracle="bfl").calls == 1
+    with pytest.raises(LimitError, match="closure"):
+        transitive_reduction(long_path(70_000), oracle="closure")
 
 
 @pytest.mark.parametrize("name", REAL_GRAPHS)
 def test_real_graphs_lose_the_known_number_of_edges(name):
-    methods = ["tr-o+", "dfs", "ptr"] + ["bitset"] * (name in STANDARD_GRAPHS)
+    methods = ["auto", "tr-o+", "dfs", "ptr", "bitset"]
     if facts(name)["nodes"] < 9000:  # the larger ones have hubs, which cost these two seconds
         methods += ["tr-b", "tr-o"]
     for method in methods:
@@ -105,9 +112,9 @@ def test_real_graphs_lose_the_known_number_of_edges(name):
 @pytest.mark.parametrize(
     ("shape", "refused"),
     [
-        (long_path, {"bitset"}),
-        (lambda count: star(count, inward=True), {"bitset"}),
-        (star, {"bitset", "tr-b", "tr-o"}),
+        (long_path, set()),
+        (lambda count: star(count, inward=True), set()),
+        (star, {"tr-b", "tr-o"}),
     ],
     ids=["path", "in-star", "out-star"],
 )
@@ -115,7 +122,7 @@ def test_a_million_nodes_are_reduced_or_refused_at_once(shape, refused):
     graph = shape(MILLION)
     for method in REDUCTION_METHODS:
         if method in refused:
-            with pytest.raises(LimitError, match=f"{method} .* limit .* use tr-o"):
+            with pytest.raises(LimitError, match=f"{method} .* limit .* use auto"):
                 reduce_graph(graph, method)
         else:
             reduction = reduce_graph(graph, method)

@@ -46,7 +46,7 @@ def reaches(
         trace("summaries", source=source, target=target, certain=is_certain, shared=shared)
     if is_certain or shared == 0:
         return is_certain
-    return share_hub(labels, source, target)
+    return share_hub(labels, source, target, trace)
 
 
 @inner_kernel
@@ -107,15 +107,19 @@ def first_candidates(labels: HubLabels, source: int, target: int) -> tuple[Any, 
 
 
 @inner_kernel
-def share_hub(labels: HubLabels, source: int, target: int) -> bool:
+def share_hub(labels: HubLabels, source: int, target: int, trace: Trace | None = None) -> bool:
     """Merge the two labels, whose signatures share a bit."""
     left, right = first_candidates(labels, source, target)
     left_end = labels.start[OUT, source + 1]
     right_end = labels.start[IN, target + 1]
     while labels.hub[left] != labels.hub[right]:
+        if trace is not None:
+            trace("compare", leaving=labels.hub[left], arriving=labels.hub[right])
         is_behind = labels.hub[left] < labels.hub[right]
         left += np.uint32(is_behind)
         right += np.uint32(not is_behind)
         if (left == left_end) | (right == right_end):
             return False
+    if trace is not None:
+        trace("compare", leaving=labels.hub[left], arriving=labels.hub[right])
     return True

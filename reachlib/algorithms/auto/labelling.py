@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.algorithms.auto.hubs import SUMMARY, HubLabels, Summaries
-from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks, find_landmarks
-from reachlib.algorithms.auto.layout import Layout
+from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, Landmarks
+from reachlib.algorithms.auto.layout import Budget, Layout
 from reachlib.core.adjacency import NONE, Adjacency, Ints, edges_of, graph_size, out_degree
 from reachlib.core.bits import bit_for
 from reachlib.core.kernel import inner_kernel, kernel, run
@@ -31,11 +31,6 @@ AT = 1  # where the label begins in the pool
 LENGTH = 2
 
 
-class Budget(NamedTuple):
-    entries: int  # hubs in all labels
-    steps: int  # a step is a look at one edge, or at a few hubs
-
-
 class LabelDraft(NamedTuple):
     """Labels as they grow. Search 2r + side puts the landmark of rank r into that side's labels."""
 
@@ -47,9 +42,8 @@ class LabelDraft(NamedTuple):
     wanted_by: Ints  # wanted_by[r]: the latest search whose landmark has rank r as a hub
 
 
-def label_within(layout: Layout, budget: Budget) -> HubLabels | None:
+def label_within(layout: Layout, landmarks: Landmarks, budget: Budget) -> HubLabels | None:
     """The labels, or None once they pass the budget or are clearly going to."""
-    landmarks = find_landmarks(layout)
     count = len(landmarks.ranking)
     work = graph_size(layout.forward)
     try:

@@ -31,6 +31,13 @@ class Layout(NamedTuple):
     backward: Adjacency  # predecessors, ascending
 
 
+class Budget(NamedTuple):
+    """What the build of labels may spend."""
+
+    entries: int  # hubs or tops in all labels
+    steps: int  # a step is a look at one edge, or at a few hubs
+
+
 def lay_out(dag: Adjacency) -> Layout:
     work = graph_size(dag)
     return run(in_order, dag, run(topological_order, dag, work=work), work=work)

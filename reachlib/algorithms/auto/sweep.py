@@ -53,11 +53,19 @@ def reaches(
 ) -> bool:
     source = graph.address[source]
     target = graph.address[target]
+    if trace is not None:
+        trace("order", source=source, target=target)
     if source >= target:
         return source == target
-    if surely_reaches(graph.cell, source, target):
+    is_certain = surely_reaches(graph.cell, source, target)
+    if trace is not None:
+        trace("proofs", certain=is_certain)
+    if is_certain:
         return True
-    return may_reach(graph.cell, source, target) and sweep(graph, scratch, source, target, trace)
+    is_possible = may_reach(graph.cell, source, target)
+    if trace is not None:
+        trace("refutations", possible=is_possible)
+    return is_possible and sweep(graph, scratch, source, target, trace)
 
 
 @inner_kernel

@@ -1,19 +1,17 @@
-"""The older reductions, which work out for each node what it reaches.
+"""Two older reductions, which work out for each node what it reaches.
 
-All three take a node's successors by rising rank. A successor that an earlier one reaches marks a
+Both take a node's successors by rising rank. A successor that an earlier one reaches marks a
 redundant edge. They differ in how they remember what is reached; with n nodes, m edges, r edges in
 the reduction and k paths:
 
     search   a fresh search from each node                     O(nm) time, O(n + m) space
-    bit rows one bit for each pair (Goralčíková, Koubek 1979)  O(m + nr / 64) time, n² bits
     paths    the first node reached on each path (Simon 1988)  O(m + kr) time, O(kn) space
 """
 
 import numpy as np
 
 from reachlib.algorithms.reduction.halves import RankedHalves
-from reachlib.core.adjacency import NONE, Flags, Ints, Words, edges_of, out_degree
-from reachlib.core.bits import bit_for
+from reachlib.core.adjacency import NONE, Flags, Ints, edges_of, out_degree
 from reachlib.core.kernel import kernel
 
 
@@ -42,25 +40,6 @@ def mark_by_search(halves: RankedHalves) -> Flags:
                         reached_from[node] = tail
                         stack[depth] = node
                         depth += 1
-    return is_redundant
-
-
-@kernel
-def mark_by_bit_rows(halves: RankedHalves, rows: Words) -> Flags:
-    """GK. `rows` comes zeroed; bit j of row i will say whether rank i reaches rank j."""
-    order, rank, lists, edge = halves
-    is_redundant = np.zeros(len(edge) // 2, np.bool_)
-    for row in range(len(order) - 1, -1, -1):
-        for slot in edges_of(lists, order[row]):
-            below = rank[lists.head[slot]]
-            bit = bit_for(below)
-            if rows[row, below // 64] & bit:
-                is_redundant[edge[slot]] = True
-                continue
-            rows[row, below // 64] |= bit
-            if out_degree(lists, order[below]) > 0:
-                for word in range(below // 64, rows.shape[1]):  # lower ranks are out of reach
-                    rows[row, word] |= rows[below, word]
     return is_redundant
 
 

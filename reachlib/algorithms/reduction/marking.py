@@ -1,11 +1,14 @@
-"""The six reductions behind one signature: from a DAG to a mark for each redundant edge."""
+"""The reductions behind one signature: from a DAG to a mark for each redundant edge."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from reachlib.algorithms.reduction import by_oracle, by_traversal
+from reachlib.algorithms.reduction.by_blocks import COLUMNS, mark_by_blocks
+from reachlib.algorithms.reduction.choice import mark_without_index
 from reachlib.algorithms.reduction.halves import RankedHalves, sort_halves, split_nodes
+from reachlib.algorithms.reduction.ranked import RankedDag, in_rank_order
 from reachlib.core.adjacency import Adjacency, Flags, Ints, graph_size, node_count
 from reachlib.core.errors import LimitError
 from reachlib.core.kernel import run, runnable
@@ -17,6 +20,11 @@ MAX_BYTES = 10**9
 
 Builder = Callable[[Adjacency], Oracle]
 Marks = tuple[Flags, int | None]  # by edge, whether it is redundant; and the calls, if any
+
+
+def auto(dag: Adjacency, build_oracle: Builder) -> Marks:
+    is_redundant = mark_without_index(_ranked(dag))
+    return tr_o_plus(dag, build_oracle) if is_redundant is None else (is_redundant, None)
 
 
 def tr_b(dag: Adjacency, build_oracle: Builder) -> Marks:
@@ -42,15 +50,9 @@ def dfs(dag: Adjacency, _: Builder) -> Marks:
 
 
 def bitset(dag: Adjacency, _: Builder) -> Marks:
-    count = node_count(dag)
-    words = -(-count // 64)
-    if 8 * words * count > MAX_BYTES:
-        raise LimitError(
-            f"The method bitset needs {8e-9 * words * count:,.2f} GB for {count:,} nodes, and its "
-            f"limit is {MAX_BYTES / 1e9:g} GB; use tr-o+."
-        )
-    rows = np.zeros((count, words), np.uint64)
-    return run(by_traversal.mark_by_bit_rows, _halves(dag), rows, work=graph_size(dag)), None
+    is_redundant = np.zeros(len(dag.head), np.bool_)
+    run(mark_by_blocks, _ranked(dag), COLUMNS, is_redundant, work=graph_size(dag))
+    return is_redundant, None
 
 
 def ptr(dag: Adjacency, _: Builder) -> Marks:
@@ -62,9 +64,14 @@ def ptr(dag: Adjacency, _: Builder) -> Marks:
     if not fits:
         raise LimitError(
             f"The method ptr needs more than its limit of {MAX_BYTES / 1e9:g} GB for the "
-            f"{paths:,} paths of this graph; use tr-o+."
+            f"{paths:,} paths of this graph; use auto."
         )
     return marks, None
+
+
+def _ranked(dag: Adjacency) -> RankedDag:
+    work = graph_size(dag)
+    return run(in_rank_order, dag, run(topological_order, dag, work=work), work=work)
 
 
 def _halves(dag: Adjacency) -> RankedHalves:
@@ -86,5 +93,5 @@ def _check_calls(method: str, dag: Adjacency, order: Ints) -> None:
     if calls > MAX_CALLS:
         raise LimitError(
             f"The method {method} compares the edges of a node in pairs, which takes at least "
-            f"{calls:,} oracle calls here, and its limit is {MAX_CALLS:,}; use tr-o+."
+            f"{calls:,} oracle calls here, and its limit is {MAX_CALLS:,}; use auto."
         )

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reachlib.core.adjacency import Adjacency, Words, edges_of, graph_size, node_count
-from reachlib.core.bits import bit_for, has_bit
+from reachlib.core.bits import add_row, bit_for, has_bit
 from reachlib.core.errors import LimitError
 from reachlib.core.kernel import inner_kernel, kernel, run
 from reachlib.core.oracle import Oracle, Scratch
@@ -50,12 +50,6 @@ def closure_matrix(dag: Adjacency, trace: Trace | None = None) -> BitMatrix:
         if trace is not None:
             trace("row", node=node, row=rows[node])
     return BitMatrix(rows)
-
-
-@inner_kernel
-def add_row(rows: Words, row: int, other: int) -> None:
-    for word in range(rows.shape[1]):
-        rows[row, word] |= rows[other, word]
 
 
 @inner_kernel

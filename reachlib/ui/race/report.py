@@ -28,8 +28,8 @@ _HOW_TO_READ = {
     "several batches, ± half the distance between their quartiles. Answers are checked against "
     "plain search. Peak memory is what building needs beyond the graph.",
     "reduction": "Times include building the oracle. A call is one question to it; dfs, bitset "
-    "and ptr ask none. Calls per edge counts the edges left once cycles are collapsed. Each result "
-    "is checked, edge by edge, against plain search.",
+    "and ptr ask none, and auto seldom does. Calls per edge counts the edges left once cycles are "
+    "collapsed. Each result is checked, edge by edge, against plain search.",
 }
 
 
