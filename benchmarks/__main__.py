@@ -4,6 +4,7 @@ import subprocess
 import sys
 from importlib.metadata import version
 
+from benchmarks.harness import compiled_python
 from reachlib.race.downloads import hardware
 
 TOPICS = [
@@ -13,6 +14,7 @@ TOPICS = [
     "chains",
     "path_hop",
     "reduction",
+    "startup",
     "reading",
     "player",
     "classroom",
@@ -31,7 +33,8 @@ def main(topics: list[str]) -> int:
     for topic in topics or TOPICS:
         print(f"\n### {topic}\n\n| Measure | Result | Target | |\n|---|---|---|---|", flush=True)
         # A process for each, so that no topic inherits another's memory.
-        failures += subprocess.run([sys.executable, "-m", f"benchmarks.{topic}"]).returncode != 0
+        code = f"import benchmarks.{topic}; benchmarks.{topic}.main()"
+        failures += subprocess.run(compiled_python(code)).returncode != 0
     return failures
 
 

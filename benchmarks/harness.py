@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import textwrap
 import time
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -56,10 +57,16 @@ def best_time(work: Callable[[], object], repeats: int = 5, patience: float = 1.
     return min(times)
 
 
+def compiled_python(code: str) -> list[str]:
+    """A command that runs `code` with every kernel as machine code, as timings must."""
+    start = "from reachlib.core.kernel import always_compiled\nwith always_compiled():\n"
+    return [sys.executable, "-c", start + textwrap.indent(code, "    ")]
+
+
 def in_fresh_process(code: str) -> tuple[str, float]:
     """What `code` prints in a new interpreter, and that process's peak memory in GB (Linux)."""
     peak = "print([l.split()[1] for l in open('/proc/self/status') if 'VmHWM' in l][0])"
-    command = [sys.executable, "-c", f"{code}\n{peak}"]
+    command = compiled_python(f"{code}\n{peak}")
     output = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
     *lines, kilobytes = output.splitlines()
     return "\n".join(lines), int(kilobytes) * 1024 / 1e9

@@ -2,7 +2,7 @@
 
 import sys
 
-from reachlib.cli import main
+from reachlib.cli import program
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(program())

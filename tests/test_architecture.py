@@ -69,7 +69,7 @@ def test_no_modules_import_one_another_in_a_circle():
 def test_importing_the_library_loads_nothing_heavy():
     code = "import sys, reachlib; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"streamlit", "pyvis", "numba", "pandas", "networkx"} & set(loaded)
+    assert not {"streamlit", "pyvis", "numpy", "numba", "pandas", "networkx"} & set(loaded)
 
 
 def test_the_public_names_are_kept():

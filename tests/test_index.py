@@ -16,7 +16,7 @@ import pytest
 import reachlib.api.index
 from reachlib import METHODS, Graph, UnknownNodeError, build_index
 from reachlib.core.errors import OptionError
-from reachlib.core.kernel import never_compiled
+from reachlib.core.kernel import always_compiled, never_compiled
 from tests.auto import shapes
 from tests.support import closure_matrix, long_path
 
@@ -27,7 +27,11 @@ COUNT = 2000
 
 @pytest.fixture(scope="module", params=ROADS)
 def path_index(request):
-    return build_index(long_path(COUNT), request.param)
+    with always_compiled():
+        index = build_index(long_path(COUNT), request.param)
+        index.reaches(0, 0)  # opens the quick road
+        index.reaches_ids([0], [0])
+    return index
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -159,10 +163,10 @@ print(index.reaches(1, 3), index.reaches_many([3], [1]), "numba" in sys.modules)
     assert done.stdout == "True [False] False\n"
 
 
-def test_a_busy_small_index_moves_to_machine_code(monkeypatch):
-    monkeypatch.setattr(reachlib.api.index, "INTERPRETED_QUERIES", 3)
+def test_a_busy_small_index_moves_to_machine_code():
     index = build_index(long_path(5))
-    assert [index.reaches(2, target) for target in range(5)] == [False, False, True, True, True]
+    for _ in range(20_000):
+        assert [index.reaches(2, target) for target in range(5)] == [False, False, True, True, True]
     assert index._road[1] is not None
 
 

@@ -11,6 +11,7 @@ from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.algorithms.chains.index import chain_forest, intervals_of
 from reachlib.core.adjacency import NONE
 from reachlib.core.graph import Graph, condensation_of, names_of
+from reachlib.core.kernel import job
 
 
 @dataclass(frozen=True, repr=False)
@@ -24,6 +25,7 @@ class ChainCover:
         return f"<ChainCover with {len(self.chains):,} chains>"
 
 
+@job(passes=10)
 def chain_cover(graph: Graph) -> ChainCover:
     """Split the nodes into the fewest chains. Their number is the graph's width (Dilworth 1950).
 

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Callable, Hashable, Iterable
-from concurrent.futures import ThreadPoolExecutor
 from numbers import Integral
 from typing import Any
 
@@ -14,7 +13,7 @@ from reachlib.core.adjacency import NONE, Flags, Ints
 from reachlib.core.answering import answer_blocks, answer_one, answer_pairs
 from reachlib.core.errors import OptionError, UnknownNodeError
 from reachlib.core.graph import Graph, condensation_of, names_of
-from reachlib.core.kernel import SMALL_WORK, runnable
+from reachlib.core.kernel import interpreted, job, runnable
 from reachlib.core.oracle import Oracle, Scratch, new_scratch
 from reachlib.methods import method_named
 
@@ -22,9 +21,10 @@ from reachlib.methods import method_named
 LOOKUPS_PER_THREAD = 200_000
 SEARCHES_PER_THREAD = 20_000
 
-INTERPRETED_QUERIES = 20_000  # a small graph answers so many single queries before it compiles
+WORK_PER_PAIR = 4  # to answer from labels, in the unit of a node or an edge
 
 
+@job(passes=15)
 def build_index(graph: Graph, method: str = "auto", **options: Any) -> "Index":
     """Build an index that answers "can u reach v?" on any directed graph.
 
@@ -52,10 +52,10 @@ class Index:
         self.entries = int(oracle.entries)  # stored integers, as the method's paper counts them
         self.notes = list(oracle.notes)
         self._names = names_of(graph)
-        self._work = graph.num_nodes + graph.num_edges
+        # What one query may have to search.
+        self._work = graph.num_nodes + graph.num_edges if oracle.scratch_size else 0
         self._oracle = oracle
         self._idle_scratch: list[Scratch] = []  # each running query takes one, and returns it
-        self._interpreted_queries = 0
         # The quick road for single queries: ids by name, machine code, and the address that the
         # code reads with the object that keeps it alive. With no ids, a query takes the slow road.
         self._road: tuple[dict[Any, int], Any, int, object] = {}, None, 0, None
@@ -84,6 +84,7 @@ class Index:
         """One answer for each pair of names."""
         return self.reaches_ids(self._ids_of(sources), self._ids_of(targets))
 
+    @job(passes=1)
     def reaches_ids(
         self, sources: ArrayLike, targets: ArrayLike, *, threads: int | None = None
     ) -> Flags:
@@ -91,7 +92,8 @@ class Index:
         given = _id_arrays(sources, targets)
         tails, heads = _in_kernel_form(*given)
         answers = np.empty(len(tails), np.bool_)
-        oracle, count, work = self._oracle, len(self._names), self._work + len(tails)
+        oracle, count = self._oracle, len(self._names)
+        work = self._work + WORK_PER_PAIR * len(tails)
         if oracle.reaches_block is None:
             answer = runnable(answer_pairs, oracle.reaches, work=work)
         else:
@@ -109,16 +111,16 @@ class Index:
         _in_parts(answer_part, len(tails), _thread_count(threads, len(tails) // share))
         return answers
 
+    @job(passes=1)
     def _reaches_slowly(self, source: Hashable, target: Hashable) -> bool:
-        """Names an unknown node, interprets on a small graph, or else opens the quick road."""
+        """Names an unknown node, interprets the first queries, or else opens the quick road."""
         pair = self._names.id_of(source), self._names.id_of(target)
         if self._oracle.scratch_size and not _threads_take_turns():
             return bool(self.reaches_ids(*np.array(pair, np.int32).reshape(2, 1))[0])
         scratch = self._take_scratch()
         context = self._oracle.labels, scratch, self._component
-        if self._work <= SMALL_WORK and self._interpreted_queries < INTERPRETED_QUERIES:
-            self._interpreted_queries += 1
-            result = bool(answer_one(self._oracle.reaches, [context], *pair))
+        if ask := interpreted(answer_one, self._oracle.reaches, work=self._work + WORK_PER_PAIR):
+            result = bool(ask([context], *pair))
             self._idle_scratch.append(scratch)
             return result
         from reachlib.core.pinning import Pinned  # importing Numba takes a while
@@ -204,6 +206,8 @@ def _in_parts(work: Callable[[slice], None], count: int, parts: int) -> None:
     if parts == 1:
         work(slice(None))
         return
+    from concurrent.futures import ThreadPoolExecutor
+
     cuts = [slice(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
     with ThreadPoolExecutor(parts - 1) as pool:
         others = pool.map(work, cuts[1:])

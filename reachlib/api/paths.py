@@ -6,9 +6,10 @@ from typing import Any
 from reachlib.algorithms.rivals.search import SearchTree, search_tree
 from reachlib.core.adjacency import NONE, graph_size
 from reachlib.core.graph import Graph, adjacency_of, names_of
-from reachlib.core.kernel import run
+from reachlib.core.kernel import job, run
 
 
+@job(passes=1)
 def find_path(graph: Graph, source: Hashable, target: Hashable) -> list[Any] | None:
     """The names along a shortest path from `source` to `target`, or None if there is no path.
 

@@ -11,6 +11,7 @@ from reachlib.core.adjacency import Adjacency, Flags, node_count
 from reachlib.core.components import Condensation
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph, adjacency_of, condensation_of, edge_ids, names_of
+from reachlib.core.kernel import job
 from reachlib.methods import method_named
 
 _ROWS = {
@@ -52,6 +53,7 @@ def transitive_reduction(graph: Graph, method: str = "auto", *, oracle: str | No
     return reduce_graph(graph, method, oracle).graph
 
 
+@job(passes=7)
 def reduce_graph(graph: Graph, method: str = "auto", oracle: str | None = None) -> Reduction:
     """`transitive_reduction`, with the counts that the race and the command line show."""
     if method not in _ROWS:

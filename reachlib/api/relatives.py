@@ -15,7 +15,7 @@ from reachlib.core.adjacency import (
     reverse,
 )
 from reachlib.core.graph import Graph, adjacency_of, build_graph, names_of
-from reachlib.core.kernel import run
+from reachlib.core.kernel import job, run
 from reachlib.core.names import Names
 
 FEW_EDGES = 2  # that one new node may bring to a piece, while there is a choice
@@ -36,13 +36,16 @@ class Surroundings:
         self._work = graph_size(self._forward)
 
     @cached_property
+    @job(passes=2)
     def _backward(self) -> Adjacency:
         return run(reverse, self._forward, work=self._work)
 
+    @job(passes=1)
     def descendants(self, node: int) -> Relatives:
         """The other nodes that `node` reaches."""
         return run(breadth_first, self._forward, node, work=self._work)
 
+    @job(passes=2)
     def ancestors(self, node: int) -> Relatives:
         """The other nodes that reach `node`."""
         return run(breadth_first, self._backward, node, work=self._work)

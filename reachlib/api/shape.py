@@ -16,7 +16,7 @@ from reachlib.core.adjacency import (
     node_count,
 )
 from reachlib.core.graph import Graph, condensation_of, edge_ids
-from reachlib.core.kernel import run
+from reachlib.core.kernel import job, run
 
 
 class Figure(NamedTuple):
@@ -44,6 +44,7 @@ FIGURES = {
 }
 
 
+@job(passes=4)
 def basic_figures(graph: Graph) -> dict[str, int]:
     """The `FIGURES` that take linear time.
 
@@ -69,6 +70,7 @@ def basic_figures(graph: Graph) -> dict[str, int]:
     return {name: int(value) for name, value in figures.items()}
 
 
+@job(passes=10)
 def width(graph: Graph) -> int:
     """The number of chains in `chain_cover`, without listing their names."""
     dag = condensation_of(graph).dag
@@ -76,6 +78,7 @@ def width(graph: Graph) -> int:
     return int(np.count_nonzero(in_antichain))
 
 
+@job(passes=10)
 def reachable_pairs(graph: Graph, progress: Callable[[float], None] | None = None) -> int:
     """The ordered pairs of different components in which the first reaches the second.
 

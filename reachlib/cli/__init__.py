@@ -6,6 +6,7 @@ Bad input gets one sentence and exit status 2.
 """
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -16,7 +17,7 @@ from typing import NoReturn
 from reachlib import __version__
 from reachlib.cli.progress import say, say_compiling
 from reachlib.core.errors import OptionError, ReachlibError
-from reachlib.core.kernel import on_compile
+from reachlib.core.kernel import expecting, on_compile
 
 COMMANDS = {
     "app": "open Reach Lab in the browser",
@@ -26,7 +27,12 @@ COMMANDS = {
     "chains": "cover the nodes with the fewest chains",
     "bench": "race the index methods on a graph",
     "export": "save a lesson as one HTML file",
+    "compile": "compile every algorithm now, so that no later run waits for that",
 }
+# What each costs from the file to the result, in passes over the graph.
+PASSES = {"info": 30, "reduce": 8, "chains": 11}
+
+GARBAGE_THRESHOLD = 200_000  # new objects between two searches
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # what a shell reports for Ctrl-C
@@ -61,6 +67,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
 
 
+def program() -> int:
+    """`main` as a whole process, which can skip the search for garbage.
+
+    Importing NumPy and Numba makes a great many objects, and so sets off search after search. The
+    last, at exit, would take longer than most commands' own work.
+    """
+    if sys.argv[1:2] != ["app"]:
+        gc.set_threshold(GARBAGE_THRESHOLD)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads we never use
+    status = main()
+    gc.freeze()
+    return status
+
+
 def _run(words: list[str]) -> int:
     overview = _overview()
     if not words:
@@ -72,7 +92,8 @@ def _run(words: list[str]) -> int:
     command.add_arguments(parser)
     # Intermixed parsing lets options stand anywhere, but before Python 3.12 it loses a "--".
     parse = parser.parse_args if "--" in words else parser.parse_intermixed_args
-    return command.run(parse(words[1:]))
+    with expecting(PASSES.get(name, 1)):
+        return command.run(parse(words[1:]))
 
 
 def _overview() -> Parser:

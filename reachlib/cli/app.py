@@ -6,6 +6,7 @@ import socket
 from reachlib.api.samples import APP_FOLDER
 from reachlib.cli.progress import say
 from reachlib.core.errors import OptionError
+from reachlib.jobs.ahead import compile_in_background
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
@@ -27,6 +28,7 @@ def run(args: argparse.Namespace) -> int:
     _check_address(args.host, args.port)
     if args.host not in LOOPBACK:
         say("Anyone who can reach this address can use the app, upload graphs and start races.")
+    compile_in_background()
     from streamlit import net_util
     from streamlit.web import cli
 

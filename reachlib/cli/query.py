@@ -4,7 +4,6 @@ import argparse
 import sys
 
 from reachlib.api.index import build_index
-from reachlib.api.name_search import NameSearch
 from reachlib.api.pairs import Pairs, answer_ids, tally
 from reachlib.api.paths import find_path
 from reachlib.cli.output import add_json_option, print_json, with_arrows
@@ -12,9 +11,11 @@ from reachlib.cli.progress import say, stage
 from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_graph, source_named
 from reachlib.core.errors import OptionError, UnknownNodeError
 from reachlib.core.graph import Graph, names_of
+from reachlib.core.kernel import expecting
 from reachlib.formats import read_pairs
 from reachlib.methods import METHODS
 
+INDEX_PASSES = 16  # over the graph, to read it and build an index
 AS_JSON = {"yes": True, "no": False, "unknown": None}
 
 
@@ -44,7 +45,8 @@ def run(args: argparse.Namespace) -> int:
     if given == [True, True, False]:
         _answer_one(args)
     elif given == [False, False, True]:
-        _answer_many(args)
+        with expecting(INDEX_PASSES):
+            _answer_many(args)
     else:
         raise OptionError("Give either two nodes, as in: reachlib query FILE A B, or --pairs.")
     return 0
@@ -66,6 +68,8 @@ def _answer_one(args: argparse.Namespace) -> None:
 def _check_known(graph: Graph, name: str) -> None:
     names = names_of(graph)
     if name not in names.id_by_name:
+        from reachlib.api.name_search import NameSearch  # which loads pyarrow
+
         alike = NameSearch(graph).find(name, 1).best if name and name.isprintable() else []
         ending = f"; did you mean {names.names_of(alike)[0]!r}?" if alike else "."
         raise UnknownNodeError(f"The graph has no node {name!r}{ending}")

@@ -3,10 +3,13 @@
 import numpy as np
 
 from reachlib.core.adjacency import Words
-from reachlib.core.kernel import inner_kernel
+from reachlib.core.kernel import inner_kernel, interpreted_as
+
+_BITS = [np.uint64(1 << place) for place in range(64)]
 
 
 @inner_kernel
+@interpreted_as(lambda column: _BITS[column & 63])
 def bit_for(column: int) -> np.uint64:
     """The word in which only the bit of `column` is set."""
     return np.uint64(1) << np.uint64(column & 63)
@@ -18,6 +21,7 @@ def has_bit(rows: Words, row: int, column: int) -> bool:
 
 
 @inner_kernel
+@interpreted_as(lambda word: int(word).bit_count())
 def count_bits(word: np.uint64) -> int:
     """The compiler knows this loop, and puts one instruction in its place."""
     count = 0
@@ -28,6 +32,7 @@ def count_bits(word: np.uint64) -> int:
 
 
 @inner_kernel
+@interpreted_as(lambda word: (int(word) & -int(word)).bit_length() - 1)
 def lowest_bit(word: np.uint64) -> int:
     """The place of the lowest bit that is set, in a word that is not zero."""
     return count_bits(~word & (word - np.uint64(1)))

@@ -1,22 +1,16 @@
 """Turns kernels into machine code with Numba, and keeps that code on disk."""
 
-import hashlib
-import os
-import sys
-import tempfile
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from pathlib import Path
-from types import CodeType, ModuleType
 from typing import Any
 
 import numba
-import platformdirs
 from numba.core import event
-from numba.extending import register_jitable
+from numba.core.runtime import rtsys
+from numba.extending import overload
 
-Kernel = Callable[..., Any]
+from reachlib.core.cache import Kernel, Shelf, can_write_in
 
 _config: Any = numba.config
 _lock = threading.Lock()
@@ -34,19 +28,24 @@ def compile_kernel(
 
     `kernels` says of every kernel whether it is an inner one. `announce` is told before compiling.
     """
-    steps, modules = _dependencies([function, *using], kernels)
+    shelf = Shelf((function, *using), kernels)
     entry = _bind(function, using) if using else function
     with _lock:
-        for step in steps - _registered:
-            inner = kernels[step]
-            register_jitable(_nrt=not inner, forceinline=inner)(step)
+        for step in shelf.steps - _registered:
+            _register(step, inner=kernels[step])
             _registered.add(step)
         _announcers[entry] = announce
         dispatcher = numba.njit(nogil=True)(entry)
-        folder = _cache_folder(modules)
-        if folder is not None:
-            _cache_in(dispatcher, folder)
+        if can_write_in(shelf.folder):
+            _cache_in(dispatcher, shelf)
     return dispatcher
+
+
+def _register(step: Kernel, inner: bool) -> None:
+    """Let compiled code call `step`."""
+    source = getattr(step, "__wrapped__", step)  # see `interpreted_as`
+    options: Any = {"_nrt": not inner, "forceinline": inner}
+    overload(step, jit_options=options, strict=False)(lambda *arguments, **named: source)
 
 
 def _bind(function: Kernel, using: tuple[Kernel, ...]) -> Kernel:
@@ -61,82 +60,31 @@ def _bind(function: Kernel, using: tuple[Kernel, ...]) -> Kernel:
     return bound
 
 
-def _dependencies(
-    roots: Iterable[Kernel], kernels: Mapping[Kernel, bool]
-) -> tuple[set[Kernel], set[str]]:
-    """The kernels that `roots` call, and the modules whose text can end up in their code."""
-    steps = set(roots)
-    modules = {__name__}
-    pending = list(steps)
-    while pending:
-        step = pending.pop()
-        modules.add(step.__module__)
-        for value in _referenced(step):
-            if isinstance(value, type):
-                modules.add(value.__module__)
-            elif callable(value) and value in kernels and value not in steps:
-                steps.add(value)
-                pending.append(value)
-    return steps, modules
-
-
-def _referenced(step: Kernel) -> list[Any]:
-    """The globals that a function names, directly or as `module.name`."""
-    names = _names_in(step.__code__)
-    values = [step.__globals__[name] for name in names if name in step.__globals__]
-    for module in [value for value in values if isinstance(value, ModuleType)]:
-        if module.__name__.startswith("reachlib"):
-            values += [vars(module)[name] for name in names if name in vars(module)]
-    return values
-
-
-def _names_in(code: CodeType) -> set[str]:
-    inner = (_names_in(const) for const in code.co_consts if isinstance(const, CodeType))
-    return set(code.co_names).union(*inner)
-
-
-def _cache_folder(modules: set[str]) -> Path | None:
-    """A writable folder named after the sources and their constants, or None if there is none.
-
-    Numba looks only at the entry point's own file, so it would keep stale code when a step in
-    another file changes.
-    """
-    digest = hashlib.sha256(f"{numba.__version__} {_config.BOUNDSCHECK}".encode())
-    for name in sorted(name for name in modules if name.startswith("reachlib")):
-        module = sys.modules[name]
-        constants = [item for item in vars(module).items() if isinstance(item[1], int | float)]
-        digest.update(Path(str(module.__file__)).read_bytes() + repr(constants).encode())
-    root = os.environ.get("REACHLIB_CACHE") or platformdirs.user_cache_dir("reachlib")
-    folder = Path(root) / digest.hexdigest()[:20]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return None
-    return folder
-
-
-def _cache_in(dispatcher: Any, folder: Path) -> None:
-    previous, _config.CACHE_DIR = _config.CACHE_DIR, str(folder)
+def _cache_in(dispatcher: Any, shelf: Shelf) -> None:
+    previous, _config.CACHE_DIR = _config.CACHE_DIR, str(shelf.folder)
     try:
         dispatcher.enable_caching()
     finally:
         _config.CACHE_DIR = previous
-    dispatcher._cache = _ForgivingCache(dispatcher._cache)
+    dispatcher._cache = _ForgivingCache(dispatcher._cache, shelf)
 
 
 class _ForgivingCache:
     """Numba's cache, except that a file which cannot be read or written only costs a compile."""
 
-    def __init__(self, cache: Any) -> None:
+    def __init__(self, cache: Any, shelf: Shelf) -> None:
         self._cache = cache
+        self._shelf = shelf
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._cache, name)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return self._cache.load_overload(signature, context)
+            # Numba's own method first imports all that compiling needs, SciPy included, which
+            # doubles the wait. Finished code calls on nothing but the runtime.
+            rtsys.initialize(context)
+            return self._cache._load_overload(signature, context)
         except Exception:  # unpickling damaged bytes can raise anything
             with suppress(OSError):
                 self._cache.flush()  # an empty index, so that the new code can be saved
@@ -145,6 +93,7 @@ class _ForgivingCache:
     def save_overload(self, signature: Any, code: Any) -> None:
         with suppress(Exception):  # a full disk, or a damaged index that could not be replaced
             self._cache.save_overload(signature, code)
+            self._shelf.mark_stocked()
 
 
 class _Announcer(event.Listener):

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from reachlib.core.adjacency import Adjacency, Ints, distinct_edges, graph_size
 from reachlib.core.components import Condensation, condense
 from reachlib.core.errors import GraphFormatError
-from reachlib.core.kernel import run
+from reachlib.core.kernel import job, run
 from reachlib.core.limits import check_graph_size
 from reachlib.core.names import Names
 
@@ -115,6 +115,7 @@ class Graph:
 # What the rest of reachlib needs from a Graph, kept off the class so that it is not public.
 
 
+@job(passes=1)
 def build_graph(names: Names, tails: Any, heads: Any, notes: Iterable[str] = ()) -> Graph:
     """A graph from ids that are known to be valid. Repeated edges count once."""
     check_graph_size(len(names), len(tails))
@@ -136,6 +137,7 @@ def edge_ids(graph: Graph) -> tuple[Ints, Ints]:
     return np.repeat(np.arange(graph.num_nodes, dtype=np.int32), np.diff(start)), head
 
 
+@job(passes=3)
 def condensation_of(graph: Graph) -> Condensation:
     """The graph of components. Not remembered, so that every timed build pays for it."""
     return run(condense, graph._adjacency, work=graph_size(graph._adjacency))

@@ -2,27 +2,33 @@
 
 A *kernel* is a plain Python function over NumPy arrays. Called directly it runs in the
 interpreter, and reports its steps if it is given a `Trace`. Called through `run` it is compiled
-by Numba, which drops every `if trace is not None:` branch.
+by Numba, which drops every `if trace is not None:` branch. Within a `job`, `run` takes whichever
+of the two is expected to finish sooner (see `costs`).
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
-from functools import partial
-from typing import Any, TypeVar
+from functools import partial, wraps
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from reachlib.core.trace import Trace
+from reachlib.core.costs import NeedsMachineCode, account_of
+
+if TYPE_CHECKING:
+    from reachlib.core.trace import Trace  # which would load NumPy for `reachlib --help`
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Result = TypeVar("Result")
 
-# Up to this much work (roughly nodes + edges), the interpreter is done before the compiler starts.
+# Up to this much work (roughly nodes + edges), no kernel keeps the interpreter busy for long.
 SMALL_WORK = 1000
 
 KERNELS: dict[Callable[..., Any], bool] = {}  # every kernel -> whether it is an inner kernel
 
 _machine_code: dict[tuple[Callable[..., Any], ...], Callable[..., Any]] = {}
 _compiles: ContextVar[bool | None] = ContextVar("compiles", default=None)  # None: by the work
+_in_job = ContextVar("in_job", default=False)
+_passes = ContextVar("passes", default=1.0)
 _listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
 
 
@@ -40,6 +46,15 @@ def inner_kernel(function: Function) -> Function:
     """
     KERNELS[function] = True
     return function
+
+
+def interpreted_as(shortcut: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Spare the interpreter a step that only the compiler makes cheap. The results must agree."""
+
+    def mark(function: Any) -> Any:
+        return wraps(function)(shortcut)
+
+    return mark
 
 
 def compiled(function: Callable[..., Result], *using: Callable[..., Any]) -> Callable[..., Result]:
@@ -61,16 +76,60 @@ def runnable(
     function: Callable[..., Result], *using: Callable[..., Any], work: int
 ) -> Callable[..., Result]:
     """A kernel in the form that finishes `work` sooner: as it stands, or compiled."""
-    compiles = _compiles.get()
-    if compiles is None:
-        compiles = work > SMALL_WORK or (function, *using) in _machine_code
-    return compiled(function, *using) if compiles else partial(function, *using)
+    return interpreted(function, *using, work=work) or compiled(function, *using)
+
+
+def interpreted(
+    function: Callable[..., Result], *using: Callable[..., Any], work: int
+) -> Callable[..., Result] | None:
+    """The kernel as it stands, or None if its machine code is the better choice."""
+    key, compiles, plain = (function, *using), _compiles.get(), partial(function, *using)
+    if compiles is not None:
+        return None if compiles else plain
+    if key in _machine_code:
+        return None
+    if not _in_job.get():  # nothing could start it again, so it must be sure to end soon
+        return plain if work <= SMALL_WORK else None
+    account = account_of(key, KERNELS)
+    if account.is_due(work, _passes.get()):
+        return None
+    return partial(account.interpret, plain, work > SMALL_WORK)
+
+
+def job(*, passes: float) -> Callable[[Function], Function]:
+    """Mark a function whose kernels may begin in the interpreter, however large the graph.
+
+    If one proves too slow there, the function is called again and finds it compiled. So it must
+    leave its arguments as they were. `passes` is as for `expecting`.
+    """
+
+    def mark(function: Any) -> Any:
+        @wraps(function)
+        def whole_job(*arguments: Any, **options: Any) -> Any:
+            if _compiles.get() is not None:
+                return function(*arguments, **options)
+            with expecting(passes), _setting(_in_job, True):
+                while True:
+                    with suppress(NeedsMachineCode):
+                        return function(*arguments, **options)
+
+        return whole_job
+
+    return mark
+
+
+def expecting(passes: float) -> AbstractContextManager[None]:
+    """Say that all the kernels inside will cost about so many plain passes over the graph.
+
+    A short kernel is then compiled at once if the rest will need the compiler anyway.
+    """
+    return _setting(_passes, max(passes, _passes.get()))
 
 
 def run(
-    function: Callable[..., Result], *arguments: Any, work: int, trace: Trace | None = None
+    function: Callable[..., Result], *arguments: Any, work: int, trace: "Trace | None" = None
 ) -> Result:
-    """Run a kernel: compiled, unless `work` is small or there is a trace to report to."""
+    """Run a kernel: in the interpreter if there is a trace, and otherwise as `runnable` says."""
     if trace is not None:
         return function(*arguments, trace=trace)
     return runnable(function, work=work)(*arguments)

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from reachlib.api.samples import APP_FOLDER
+from reachlib.jobs.ahead import compile_in_background
 from reachlib.lessons.catalog import LESSONS
 from reachlib.ui.garbage import tidy_up
 
@@ -27,6 +28,7 @@ def page_path(slug: str) -> str:
 
 def run_app() -> None:
     """Draw the menu and run the page that was asked for."""
+    compile_in_background()
     sections = {
         section: [
             st.Page(page_path(slug), title=title, default=slug == "home")

@@ -4,6 +4,7 @@ import numpy as np
 
 from reachlib import Graph, Index
 from reachlib.core.graph import edge_ids
+from reachlib.core.kernel import always_compiled
 from reachlib.core.oracle import new_scratch
 from tests.support import dag_of
 
@@ -58,6 +59,7 @@ def reachable_from(graph, sources):
     return rows
 
 
+@always_compiled()
 def assert_rows_exact(graph, index: Index, rows=20):
     """From a few sources to every node, in a batch; and some of those pairs one by one."""
     rng = np.random.default_rng(0)

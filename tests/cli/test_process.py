@@ -27,28 +27,46 @@ def path_file(folder, edges):
 
 
 def test_help_and_small_graphs_load_no_compiler_and_no_app(tmp_path, fresh_install):
-    small = path_file(tmp_path, 50)
+    small = path_file(tmp_path, 2000)
     script = f"""
 import contextlib, sys
 from reachlib.cli import main
 with contextlib.suppress(SystemExit):
     main(["--help"])
+assert "numpy" not in sys.modules
 for rest in "info", "reduce", "chains", "query n0 n9", "query --pairs path.txt":
     command, *options = rest.split()
     assert main([command, {small!r}, *options]) == 0
-print(sorted({{"numba", "streamlit", "pyvis"}} & set(sys.modules)))
+print(sorted({{"numba", "pyarrow", "streamlit", "pyvis"}} & set(sys.modules)))
 """
     command = [sys.executable, "-c", script]
     done = subprocess.run(command, env=fresh_install, cwd=tmp_path, check=True, **PIPES)
     assert done.stdout.splitlines()[-1] == "[]"
 
 
-def test_only_the_first_big_query_compiles_and_it_says_so(tmp_path, fresh_install):
-    command = [*COMMAND, "query", path_file(tmp_path, 2000), "n5", "n7"]
-    first, second = (subprocess.run(command, env=fresh_install, **PIPES) for _ in range(2))
-    assert first.stdout == second.stdout == "yes\nn5 -> n6 -> n7\n"
-    assert "Compiling search_tree" in first.stderr
-    assert "Compiling" not in second.stderr
+def test_a_command_that_keeps_being_run_compiles_once_and_says_so(tmp_path, fresh_install):
+    script = """
+import sys
+from reachlib.cli import main
+from reachlib.core import costs
+costs.START_SECONDS, costs.COMPILE_SECONDS, costs.LOAD_SECONDS = 0.001, 0.1, 0.001
+main(sys.argv[1:])
+"""
+    command = [sys.executable, "-c", script, "query", path_file(tmp_path, 15_000), "n1", "n14999"]
+    runs = []
+    while len(runs) < 20 and not any("Compiling search_tree" in run.stderr for run in runs):
+        runs.append(subprocess.run(command, env=fresh_install, **PIPES))
+    runs.append(subprocess.run(command, env=fresh_install, **PIPES))
+    compiled = ["Compiling search_tree" in run.stderr for run in runs]
+    assert not compiled[0] and compiled[-2:] == [True, False]
+    assert {run.stdout[:16] for run in runs} == {"yes\nn1 -> n2 -> "}
+
+
+def test_compile_names_a_cache_folder_that_cannot_be_written(tmp_path, fresh_install):
+    (tmp_path / "cache").touch()
+    done = subprocess.run([*COMMAND, "compile"], env=fresh_install, **PIPES)
+    assert done.returncode == 2
+    assert "set REACHLIB_CACHE" in done.stderr
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs signals")

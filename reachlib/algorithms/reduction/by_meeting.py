@@ -11,13 +11,13 @@ Both kernels count *steps*, looks at an edge or a listed node, and give up beyon
 The marks that they have made by then are right. Space is O(nodes), beside the lists' fixed room.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reachlib.algorithms.reduction.ranked import RankedDag
 from reachlib.core.adjacency import NONE, Adjacency, Flags, Ints, edges_of, node_count, out_degree
-from reachlib.core.kernel import inner_kernel, kernel
+from reachlib.core.kernel import inner_kernel, interpreted_as, kernel
 
 
 class Search(NamedTuple):
@@ -62,7 +62,7 @@ def list_ancestors(
         end += 1
         steps += int(out_degree(ancestors, tail))
         for entry in edges_of(ancestors, tail):
-            end = add_if_new(search, ancestors.head[np.uint32(entry)], head, ancestors.head, end)
+            end = add_if_new(search, ancestors.head[unsigned(entry)], head, ancestors.head, end)
     ancestors.start[head + 1] = end
     return steps
 
@@ -81,7 +81,7 @@ def test_successors(
         if head >= cut:
             steps += int(out_degree(ancestors, head))
             for entry in edges_of(ancestors, head):
-                has_detour |= search.met_by[np.uint32(ancestors.head[np.uint32(entry)])] == tail
+                has_detour |= search.met_by[unsigned(ancestors.head[unsigned(entry)])] == tail
         search.met_by[head] = tail
         if has_detour:
             marks[dag.forward_edge[slot]] = True
@@ -101,21 +101,28 @@ def spread(forward: Adjacency, root: int, cut: int, last: int, search: Search, t
         node = search.queue[taken]
         taken += 1
         for slot in edges_of(forward, node):
-            head = forward.head[np.uint32(slot)]
+            head = forward.head[unsigned(slot)]
             steps += 1
             if head > last:
                 break
             if head < cut:
                 queued = add_if_new(search, head, tail, search.queue, queued)
             else:
-                search.met_by[np.uint32(head)] = tail
+                search.met_by[unsigned(head)] = tail
     return steps
 
 
 @inner_kernel
 def add_if_new(search: Search, node: int, seeker: int, nodes: Ints, end: int) -> int:
     """The node is written in any case and stays only if the end moves on: no branch to guess."""
-    nodes[np.uint32(end)] = node
-    is_new = search.met_by[np.uint32(node)] != seeker
-    search.met_by[np.uint32(node)] = seeker
+    nodes[unsigned(end)] = node
+    is_new = search.met_by[unsigned(node)] != seeker
+    search.met_by[unsigned(node)] = seeker
     return end + int(is_new)
+
+
+@inner_kernel
+@interpreted_as(lambda index: index)
+def unsigned(index: int) -> Any:
+    """Spares a fetch the test for a negative index."""
+    return np.uint32(index)
