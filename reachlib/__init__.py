@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from reachlib.api.index import Index, build_index
     from reachlib.api.paths import find_path
     from reachlib.api.reduction import transitive_reduction
+    from reachlib.api.relatives import ancestors, descendants
     from reachlib.core.errors import (
         GraphFormatError,
         LimitError,
@@ -31,8 +32,10 @@ __all__ = [
     "OptionError",
     "ReachlibError",
     "UnknownNodeError",
+    "ancestors",
     "build_index",
     "chain_cover",
+    "descendants",
     "find_path",
     "read_graph",
     "transitive_reduction",
@@ -45,6 +48,7 @@ _NAMES_IN = {
     "api.index": ["Index", "build_index"],
     "api.paths": ["find_path"],
     "api.reduction": ["transitive_reduction"],
+    "api.relatives": ["ancestors", "descendants"],
     "core.errors": [name for name in __all__ if name.endswith("Error")],
     "core.graph": ["Graph"],
     "formats": ["read_graph", "write_graph"],

@@ -75,7 +75,8 @@ def test_importing_the_library_loads_nothing_heavy():
 def test_the_public_names_are_kept():
     promised = """ChainCover Graph Index METHODS
         GraphFormatError LimitError OptionError ReachlibError UnknownNodeError
-        build_index chain_cover find_path read_graph transitive_reduction write_graph"""
+        ancestors build_index chain_cover descendants find_path
+        read_graph transitive_reduction write_graph"""
     assert sorted(reachlib.__all__) == sorted(promised.split())
     assert all(hasattr(reachlib, name) for name in reachlib.__all__)
 

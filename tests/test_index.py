@@ -9,7 +9,6 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
 
-import networkx as nx
 import numpy as np
 import pytest
 
@@ -114,7 +113,7 @@ def test_ids_of_any_integer_type_and_layout_are_left_untouched(path_index, dtype
         (lambda index: index.reaches_many("ab", "cd"), "use reaches for a pair"),
         (lambda index: index.reaches_many(0, 1), "use reaches for a pair"),
         (lambda index: index.reaches_ids([0], [1], threads=0), "whole number from 1"),
-        (lambda _: build_index(nx.DiGraph()), "not a DiGraph"),
+        (lambda _: build_index([("a", "b")]), "not a list"),
         (lambda _: build_index(long_path(2), "fastest"), "no index method 'fastest'"),
         (lambda _: build_index(long_path(2), depth=3), "no option 'depth'"),
     ],

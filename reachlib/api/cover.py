@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.algorithms.chains.index import chain_forest, intervals_of
 from reachlib.core.adjacency import NONE
-from reachlib.core.graph import Graph, condensation_of, names_of
+from reachlib.core.graph import Graph, as_graph, condensation_of, names_of
 from reachlib.core.kernel import job
 
 
@@ -26,7 +26,7 @@ class ChainCover:
 
 
 @job(passes=10)
-def chain_cover(graph: Graph) -> ChainCover:
+def chain_cover(graph: Graph | Any) -> ChainCover:
     """Split the nodes into the fewest chains. Their number is the graph's width (Dilworth 1950).
 
     Nodes on a common cycle sit together on one chain, and at most one is in the antichain.
@@ -35,6 +35,7 @@ def chain_cover(graph: Graph) -> ChainCover:
     >>> cover.chains, cover.antichain
     ([['a', 'b'], ['c']], ['b', 'c'])
     """
+    graph = as_graph(graph)
     component, dag = condensation_of(graph)
     links, in_antichain = minimum_cover(dag, levels_of(dag))
     number, _, preorder = intervals_of(chain_forest(links))

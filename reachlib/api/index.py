@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from reachlib.core.adjacency import NONE, Flags, Ints
 from reachlib.core.answering import answer_blocks, answer_one, answer_pairs
 from reachlib.core.errors import OptionError, UnknownNodeError
-from reachlib.core.graph import Graph, condensation_of, names_of
+from reachlib.core.graph import Graph, as_graph, condensation_of, names_of
 from reachlib.core.kernel import interpreted, job, runnable
 from reachlib.core.oracle import Oracle, Scratch, new_scratch
 from reachlib.methods import method_named
@@ -25,7 +25,7 @@ WORK_PER_PAIR = 4  # to answer from labels, in the unit of a node or an edge
 
 
 @job(passes=15)
-def build_index(graph: Graph, method: str = "auto", **options: Any) -> "Index":
+def build_index(graph: Graph | Any, method: str = "auto", **options: Any) -> "Index":
     """Build an index that answers "can u reach v?" on any directed graph.
 
     `method` is a key of `METHODS`; `options` go to that method.
@@ -34,11 +34,7 @@ def build_index(graph: Graph, method: str = "auto", **options: Any) -> "Index":
     >>> index.reaches("a", "c"), index.reaches("c", "a")
     (True, False)
     """
-    if not isinstance(graph, Graph):
-        raise OptionError(
-            f"An index is built from a reachlib.Graph, not a {type(graph).__name__}; "
-            "make one with read_graph or a Graph.from_ method."
-        )
+    graph = as_graph(graph)
     chosen = method_named(method)
     component, dag = condensation_of(graph)
     return Index(graph, method, component, chosen.build(dag, **options))
@@ -115,6 +111,9 @@ class Index:
     def _reaches_slowly(self, source: Hashable, target: Hashable) -> bool:
         """Names an unknown node, interprets the first queries, or else opens the quick road."""
         pair = self._names.id_of(source), self._names.id_of(target)
+        _, answer, address, _keep_alive = self._road
+        if answer is not None:  # the road is open, but a name was a label
+            return answer((address, *pair))
         if self._oracle.scratch_size and not _threads_take_turns():
             return bool(self.reaches_ids(*np.array(pair, np.int32).reshape(2, 1))[0])
         scratch = self._take_scratch()

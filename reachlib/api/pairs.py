@@ -28,7 +28,9 @@ class Pairs:
 
     @classmethod
     def about(cls, graph: Graph, sources: Sequence[str], targets: Sequence[str]) -> "Pairs":
-        id_of = names_of(graph).id_by_name.get
+        names = names_of(graph)
+        labelled = {label: ids[0] for label, ids in names.ids_by_alias.items() if len(ids) == 1}
+        id_of = (labelled | names.id_by_name if labelled else names.id_by_name).get
         ids = [[id_of(name, NONE) for name in end] for end in (sources, targets)]
         return cls(sources, targets, np.array(ids, np.int32))
 

@@ -5,17 +5,18 @@ from typing import Any
 
 from reachlib.algorithms.rivals.search import SearchTree, search_tree
 from reachlib.core.adjacency import NONE, graph_size
-from reachlib.core.graph import Graph, adjacency_of, names_of
+from reachlib.core.graph import Graph, adjacency_of, as_graph, names_of
 from reachlib.core.kernel import job, run
 
 
 @job(passes=1)
-def find_path(graph: Graph, source: Hashable, target: Hashable) -> list[Any] | None:
+def find_path(graph: Graph | Any, source: Hashable, target: Hashable) -> list[Any] | None:
     """The names along a shortest path from `source` to `target`, or None if there is no path.
 
     >>> find_path(Graph.from_edges([("a", "b"), ("b", "c")]), "a", "c")
     ['a', 'b', 'c']
     """
+    graph = as_graph(graph)
     names, adjacency = names_of(graph), adjacency_of(graph)
     first, last = names.id_of(source), names.id_of(target)
     path = path_in(run(search_tree, adjacency, first, last, work=graph_size(adjacency)), last)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from reachlib.algorithms.reduction import marking
 from reachlib.core.adjacency import Adjacency, Flags, node_count
 from reachlib.core.components import Condensation
 from reachlib.core.errors import OptionError
-from reachlib.core.graph import Graph, adjacency_of, condensation_of, edge_ids, names_of
+from reachlib.core.graph import Graph, adjacency_of, as_graph, condensation_of, edge_ids, names_of
 from reachlib.core.kernel import job
 from reachlib.methods import method_named
+
+AnyGraph = TypeVar("AnyGraph")  # ours or one of networkx
 
 _ROWS = {
     "auto": (marking.auto, "Searches, rows of bits or an index: whichever suits the graph"),
@@ -36,12 +39,15 @@ class Reduction:
     redundant: int  # how many of those were removed
 
 
-def transitive_reduction(graph: Graph, method: str = "auto", *, oracle: str | None = None) -> Graph:
+def transitive_reduction(
+    graph: AnyGraph, method: str = "auto", *, oracle: str | None = None
+) -> AnyGraph:
     """The graph without the edges that a longer path makes redundant.
 
     The result has the same nodes and the same reachability. For a DAG it is the one smallest such
     graph. With cycles, edges inside a strongly connected component all stay, self-loops go, and
     each link that survives between two components keeps its first edge; `notes` says so.
+    Given a networkx graph, it returns a copy of that, with the attributes of all that stays.
 
     `method` is auto, which chooses for itself; tr-b, tr-o or tr-o+, which ask the index named by
     `oracle` (a key of `METHODS`, by default bfl); or dfs, bitset or ptr, which need none. All give
@@ -50,7 +56,14 @@ def transitive_reduction(graph: Graph, method: str = "auto", *, oracle: str | No
     >>> transitive_reduction(Graph.from_edges([("a", "b"), ("b", "c"), ("a", "c")])).edges()
     [('a', 'b'), ('b', 'c')]
     """
-    return reduce_graph(graph, method, oracle).graph
+    reduced: Any = reduce_graph(as_graph(graph), method, oracle).graph
+    return reduced if isinstance(graph, Graph) else _networkx_part(graph, reduced)
+
+
+def _networkx_part(graph: Any, reduced: Graph) -> Any:
+    staying, part = set(reduced.edges()), graph.copy()
+    part.remove_edges_from([edge for edge in graph.edges if edge[:2] not in staying])
+    return part
 
 
 @job(passes=7)

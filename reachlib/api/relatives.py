@@ -1,9 +1,10 @@
 """What lies around one node: its descendants, its ancestors, and a small piece of the graph."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
@@ -14,12 +15,28 @@ from reachlib.core.adjacency import (
     graph_size,
     reverse,
 )
-from reachlib.core.graph import Graph, adjacency_of, build_graph, names_of
+from reachlib.core.graph import Graph, adjacency_of, as_graph, build_graph, names_of
 from reachlib.core.kernel import job, run
 from reachlib.core.names import Names
 
 FEW_EDGES = 2  # that one new node may bring to a piece, while there is a choice
 MOST_OFFERS = 64  # successors, and predecessors, of one node that a piece considers
+
+
+def descendants(graph: Graph | Any, name: Hashable) -> list[Any]:
+    """The other nodes that `name` reaches, nearest first.
+
+    >>> descendants(Graph.from_edges([("b", "c"), ("a", "b")]), "a")
+    ['b', 'c']
+    """
+    names = names_of(graph := as_graph(graph))
+    return names.names_of(Surroundings(graph).descendants(names.id_of(name)).nodes)
+
+
+def ancestors(graph: Graph | Any, name: Hashable) -> list[Any]:
+    """The other nodes that reach `name`, nearest first."""
+    names = names_of(graph := as_graph(graph))
+    return names.names_of(Surroundings(graph).ancestors(names.id_of(name)).nodes)
 
 
 class Surroundings:

@@ -1,6 +1,7 @@
 """`Graph`: a directed graph with named nodes."""
 
 import operator
+import sys
 from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import Any
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from reachlib.core.adjacency import Adjacency, Ints, distinct_edges, graph_size
 from reachlib.core.components import Condensation, condense
-from reachlib.core.errors import GraphFormatError
+from reachlib.core.errors import GraphFormatError, OptionError
 from reachlib.core.kernel import job, run
 from reachlib.core.limits import check_graph_size
 from reachlib.core.names import Names
@@ -74,11 +75,76 @@ class Graph:
     @classmethod
     def from_networkx(cls, graph: Any) -> "Graph":
         """From any networkx graph. An undirected edge becomes one edge each way."""
+        if not hasattr(graph, "adjacency"):
+            raise OptionError(
+                f"from_networkx takes a networkx graph, not a {type(graph).__name__}."
+            )
         pairs = ((tail, head) for tail, heads in graph.adjacency() for head in heads)
         result = cls.from_edges(pairs, nodes=graph)
         if not graph.is_directed():
             result.notes.append("The graph is undirected, so each edge runs both ways.")
         return result
+
+    @classmethod
+    def from_pandas(
+        cls, frame: Any, source: Hashable = "source", target: Hashable = "target"
+    ) -> "Graph":
+        """From two columns of a data frame. A row with one missing value declares a lone node."""
+        import pandas
+
+        if not isinstance(frame, pandas.DataFrame):
+            raise OptionError(f"from_pandas takes a DataFrame, not a {type(frame).__name__}.")
+        for name in source, target:
+            if list(frame.columns).count(name) != 1:
+                has = ", ".join(map(repr, frame.columns[:12]))
+                raise OptionError(f"The frame needs exactly one column {name!r}; it has {has}.")
+        if source == target:
+            raise OptionError("The two ends of an edge need two different columns.")
+        both = np.empty(2 * len(frame), object)
+        both[0::2], both[1::2] = _names_in(frame[source]), _names_in(frame[target])
+        try:
+            ids, names = pandas.factorize(both)
+        except TypeError:
+            problem = "A cell holds a list or the like; give each node a row with frame.explode."
+            raise GraphFormatError(problem) from None
+        tails, heads = ids[0::2], ids[1::2]
+        is_edge = (tails >= 0) & (heads >= 0)
+        gaps = len(frame) - int(is_edge.sum())
+        notes = [f"Rows with a missing value give no edge: {gaps:,} of {len(frame):,}."] * (
+            gaps > 0
+        )
+        return build_graph(Names(names.tolist()), tails[is_edge], heads[is_edge], notes)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any) -> "Graph":
+        """From a square matrix, sparse or dense: an entry other than 0 leads from row to column."""
+        if not (hasattr(matrix, "tocoo") or isinstance(matrix, np.ndarray)):
+            kind = type(matrix).__name__
+            raise OptionError(f"from_scipy takes a sparse matrix or a NumPy array, not a {kind}.")
+        if len(shape := matrix.shape) != 2 or shape[0] != shape[1]:
+            raise GraphFormatError(f"A graph's matrix is square, and this has the shape {shape}.")
+        if matrix.dtype.kind not in "biufc":
+            raise GraphFormatError(f"The matrix holds {matrix.dtype}, not numbers.")
+        check_graph_size(shape[0], 0)
+        rows, columns = matrix.nonzero()
+        return cls.from_arrays(rows, columns, shape[0])
+
+    def to_pandas(self) -> Any:
+        """A data frame of `source` and `target`. A lone node has a row with a missing target."""
+        import pandas
+
+        tails, heads = edge_ids(self)
+        lone = np.setdiff1d(np.arange(self.num_nodes), np.append(tails, heads))
+        names = pandas.Series(self.nodes, dtype=None if self.nodes else object)
+        if len(lone) and names.dtype.kind in "iub":
+            names = names.convert_dtypes()  # or a gap would turn whole numbers into floats
+        ends = {
+            "source": np.append(tails, lone),
+            "target": np.append(heads, np.full(len(lone), -1)),
+        }
+        return pandas.DataFrame(
+            {end: names.reindex(ids).reset_index(drop=True) for end, ids in ends.items()}
+        )
 
     def to_networkx(self) -> Any:
         """A `networkx.DiGraph` with the same nodes and edges, in the same order."""
@@ -112,7 +178,30 @@ class Graph:
         return f"<Graph with {self.num_nodes:,} nodes and {self.num_edges:,} edges>"
 
 
+def _names_in(column: Any) -> Any:
+    """pandas keeps whole numbers as floats in a column with gaps."""
+    if column.dtype.kind == "f" and column.hasnans:
+        column = column.convert_dtypes()
+    return column.to_numpy(object)
+
+
 # What the rest of reachlib needs from a Graph, kept off the class so that it is not public.
+
+
+def as_graph(graph: Any) -> Graph:
+    """What a public function was given, which may be a networkx graph."""
+    if isinstance(graph, Graph):
+        return graph
+    if is_networkx(graph):
+        return Graph.from_networkx(graph)
+    raise OptionError(
+        f"This needs a reachlib.Graph or a networkx graph, not a {type(graph).__name__}; "
+        "make one with read_graph or a Graph.from_ method."
+    )
+
+
+def is_networkx(graph: Any) -> bool:
+    return isinstance(graph, getattr(sys.modules.get("networkx"), "Graph", ()))
 
 
 @job(passes=1)
