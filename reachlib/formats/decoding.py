@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from reachlib.core.errors import GraphFormatError
 from reachlib.formats import limits
+from reachlib.formats.catalog import DOT_OPENING
 from reachlib.formats.lines import line_at
 from reachlib.formats.wording import shown
 
@@ -19,11 +20,12 @@ _MARKS = {  # UTF-32 comes first, since its mark begins like that of UTF-16
 }
 _UNMARKED = {rb"(?:[^\0]\0){3}": "utf-16-le", rb"(?:\0[^\0]){3}": "utf-16-be"}
 _DECLARED = re.compile(rb"""<\?xml[^>]{0,99}encoding=["']([\w.-]+)""")
+_CHARSET = rb'(?i)\bcharset"?\s*+=\s*+"?(?:(big-?5)|latin-?1|l1|iso[-_]?8859-1|iso-ir-100)\b'
 _OTHER_FILES = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a.{0,9}[\0\x80-\xff]": "a picture, not a graph file",
     rb"%PDF-": "a PDF document, not a graph file",
     rb"\xd0\xcf\x11\xe0": "an old or locked Office file; save it as plain xlsx or CSV",
-    rb"PAR1\x15|ARROW1\0": "a Parquet or Arrow file; save it as CSV",
+    rb"ARROW1\0": "an Arrow file; save it as Parquet or CSV",
     rb"(?s).{257}ustar(?:\x0000|  \0)": "a tar archive; unpack it and choose the file of edges",
     rb"\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "an archive other than gz, bz2, xz or zip; unpack it",
 }
@@ -31,8 +33,8 @@ _NOT_TEXT = "The file holds binary data, so it is not a graph file."
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc5\xce-\xd1][\x80-\xbf]|[\xe1-\xe9][\x80-\xbf]{2}")
 
 
-def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
-    """The text as UTF-8 without a byte order mark."""
+def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> tuple[bytes, str]:
+    """The text as UTF-8 without a byte order mark, and the codec that writes it as it was."""
     for signature, what in _OTHER_FILES.items():
         if re.match(signature, data):
             raise GraphFormatError(f"This is {what}.")
@@ -43,11 +45,22 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
         if encoding:
             problem = f"The file is not valid {encoding} text; set the encoding that it has."
             raise GraphFormatError(problem) from None
-        text = _from_code_page(data, notes)
+        encoding = _dot_charset(data)
+        if encoding:
+            return to_utf8(data, encoding, notes)
+        text, encoding = _from_code_page(data, notes), "cp1252"
+    if text.startswith(codecs.BOM_UTF8) and codecs.lookup(encoding or "utf-8").name == "utf-8":
+        encoding = "utf-8-sig"
     text = text.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")  # the DOS end-of-file mark
     if re.match(rb'[^"\n]{0,999}[\0-\x08]', text):
         raise GraphFormatError(_NOT_TEXT)
-    return text
+    return text, encoding or "utf-8"
+
+
+def _dot_charset(data: bytes) -> str | None:
+    """Asked only of what is not UTF-8, since an editor leaves the attribute when it recodes."""
+    charset = re.match(DOT_OPENING, data) and re.search(_CHARSET, data)
+    return ("big5" if charset[1] else "latin-1") if charset else None
 
 
 def _evident_encoding(data: bytes) -> str | None:

@@ -1,61 +1,102 @@
-"""GML, parsed by networkx. Nodes are named by their labels if those tell them apart."""
+"""GML. Nodes are named by their labels if those tell them apart.
 
+networkx's parser stops at values that we never use, such as igraph's `-Inf` or a bare word.
+"""
+
+import html
 import re
+from collections.abc import Iterator
 
 from reachlib.core.errors import GraphFormatError
 from reachlib.formats import limits
+from reachlib.formats.lines import line_at
+from reachlib.formats.options import Options
 from reachlib.formats.parsed import Collector, Parsed
-from reachlib.formats.wording import reason
+from reachlib.formats.selection import Selection
+from reachlib.formats.wording import shown
 
-_LANDMARK = re.compile(
-    r'"[^"]*+"|#[^\n]*+|\bgraph\s*+\[|[][]|\bdirected\s++(\d+)|\blabel\s++([-+.\d][-+.\w]*+)'
+_GAP = r"(?:\s++|\#[^\r\n]*+)*+"
+# A string may hold \" as Gephi writes it, or end in a backslash as GML allows.
+_STRING = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:[\r\n\]]|\w++[ \t]++["\d\[]))|\\)*+"'
+_STEP = re.compile(
+    rf"""{_GAP}(?: ([^\W\d][^\s"\[\]]*+){_GAP}(\[|{_STRING}|[^\s"\[\]]++) | (\]) | (\Z) | . )""",
+    re.VERBOSE | re.DOTALL,
 )
+_ENTITY = re.compile(r"&(?:\w{1,30}|#\d{1,7}|#x[\da-fA-F]{1,6});")
 
 
-def read_gml(data: bytes) -> Parsed:
-    import networkx
-
+def read_gml(data: bytes, options: Options) -> Parsed:
     limits.check_bytes(len(data), limits.MAX_DOCUMENT_BYTES, "A GML file of this size")
-    preparation = _Preparation()
-    text = _LANDMARK.sub(preparation.rewrite, data.decode().replace("\r\n", "\n"))
-    try:
-        found = networkx.parse_gml(text.replace("\r", "\n").split("\n"), label=None)
-    except (networkx.NetworkXError, ValueError, TypeError, AttributeError, LookupError) as error:
-        raise GraphFormatError(f"The file is not valid GML ({reason(error)}).") from None
-    notes = []
-    names = {node: str(label) for node, label in found.nodes(data="label") if label is not None}
-    if len(set(names.values())) < len(found):
-        if names:
-            notes.append("Some labels are missing or repeated, so nodes are named by their ids.")
-        names = {node: str(node) for node in found}
-    graph = Collector()
-    ids = {node: graph.node(name) for node, name in names.items()}
-    if len(graph.ids) < len(found):
-        raise GraphFormatError("The GML file gives two nodes the same id.")
-    for tail, head in found.edges():
-        graph.edge(ids[tail], ids[head], not preparation.directed)
-    return graph.finish(notes)
+    graph, selection = Collector(), Selection(options.where)
+    edges, labelled, undirected, graphs = [], 0, True, 0
+    for kind, values in _lists(data.decode()):
+        if kind == "graph":
+            undirected = values.get("directed", "0").strip("0").lower() in ("", "false")
+            graphs += 1
+        elif kind == "node":
+            name = _id(values, "id", kind)
+            if name in graph.ids:
+                raise GraphFormatError(f"The GML file gives two nodes the id {shown(name)}.")
+            node = graph.node(name)
+            if (label := values.get("label", values.get("name"))) is not None:
+                graph.labels[node] = label
+            labelled += "label" in values
+        else:
+            ends = _id(values, "source", kind), _id(values, "target", kind)
+            edges.append((ends, selection.keeps(values)))
+    if graphs != 1:
+        raise GraphFormatError(f"The GML file holds {'several graphs' if graphs else 'no graph'}.")
+    for (tail, head), wanted in edges:
+        for name in {tail, head}.difference(graph.ids):
+            raise GraphFormatError(f"A GML edge names the id {shown(name)}, which no node has.")
+        graph.edge(graph.ids[tail], graph.ids[head], undirected, wanted)
+    parsed = graph.finish(selection.notes())
+    parsed.labels_are_names = labelled == len(graph.ids) == len(set(graph.labels.values()))
+    return parsed
 
 
-class _Preparation:
-    """Bounds the nesting, and rewrites what networkx would refuse or change."""
+def _lists(text: str) -> Iterator[tuple[str, dict[str, str]]]:
+    """The graph, its nodes and its edges, each with its plain values, as their lists close."""
+    opened: list[tuple[str, dict[str, str]]] = [("", {})]
+    for step in _STEP.finditer(text):
+        key, value, closing, end = step.groups()
+        if value == "[":
+            opened.append((key, {}))
+            limits.check_nesting(len(opened) - 1)
+        elif key:
+            opened[-1][1].setdefault(key, _unquoted(value) if value[0] == '"' else value)
+        elif closing and len(opened) > 1:
+            kind, values = opened.pop()
+            if (len(opened) == 1 and kind == "graph") or (
+                len(opened) == 2 and opened[1][0] == "graph" and kind in ("node", "edge")
+            ):
+                yield kind, values
+        elif end is None:
+            before = text[: step.end()].encode()
+            raise GraphFormatError(
+                f"Line {line_at(before, len(before)):,} is not valid GML at "
+                f"{shown(text[step.end() - 1 :][:20])}."
+            )
+        elif len(opened) > 1:
+            raise GraphFormatError("The GML file ends too soon, before all its lists are closed.")
 
-    def __init__(self) -> None:
-        self.directed = False  # GML's default
-        self._depth = 0
 
-    def rewrite(self, landmark: re.Match[str]) -> str:
-        text = landmark[0]
-        if text[0] == '"':
-            return text.replace("\n", "&#10;")
-        if text[0] == "#":
-            return ""
-        if landmark[2]:
-            return f'label "{landmark[2]}"'  # or 007 would become 7
-        if landmark[1] and self._depth == 1:
-            self.directed = bool(landmark[1].strip("0"))
-        self._depth += text.endswith("[") - (text == "]")
-        limits.check_nesting(self._depth)
-        if text.startswith("graph") and self._depth == 1:
-            return f"{text} directed 1 multigraph 1 "  # keeps repeats, and each edge as written
-        return text
+def _unquoted(string: str) -> str:
+    text = string[1:-1].replace("\r\n", "\n").replace('\\"', '"')
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    """`html.unescape` would drop or change control characters, which networkx writes by number."""
+    if entity[0][1] != "#":
+        return html.unescape(entity[0])
+    digits = entity[0][2:-1]
+    number = int(digits[1:], 16) if digits[0] == "x" else int(digits)
+    return chr(number) if number < 0xD800 or 0xDFFF < number < 0x110000 else entity[0]
+
+
+def _id(values: dict[str, str], key: str, kind: str) -> str:
+    if key not in values:
+        raise GraphFormatError(f"A GML {kind} lacks its {key}.")
+    text = values.pop(key)
+    return str(int(text)) if re.fullmatch(r"[-+]?[0-9]{1,99}", text) else text

@@ -8,6 +8,7 @@ from reachlib.core.adjacency import Ints
 from reachlib.core.errors import GraphFormatError
 from reachlib.core.limits import check_graph_size
 from reachlib.formats.lines import blocks, line_at
+from reachlib.formats.options import Options
 from reachlib.formats.parsed import Parsed, numbered_names
 
 _TOP = re.compile(rb"\s*+(?:graph_for_greach\s++)?(\d{1,30})(?:\s+|\Z)")
@@ -15,7 +16,7 @@ _LISTS = re.compile(rb"(?:\s*+\d{1,9}+[ \t]*+:(?:[ \t]*+\d{1,9}+(?!\d))*+[ \t]*+
 _END = -1  # stands for the # that closes a list
 
 
-def read_gra(data: bytes) -> Parsed:
+def read_gra(data: bytes, options: Options) -> Parsed:
     top = _TOP.match(data)
     if not top:
         raise GraphFormatError("A .gra file begins with graph_for_greach and the number of nodes.")

@@ -8,6 +8,7 @@ from reachlib.core.adjacency import Ints
 from reachlib.core.errors import GraphFormatError
 from reachlib.core.limits import check_graph_size
 from reachlib.formats.lines import blocks, line_at
+from reachlib.formats.options import Options
 from reachlib.formats.parsed import Parsed, numbered_names
 
 _BANNER = re.compile(
@@ -21,7 +22,7 @@ _ENTRIES = re.compile(
 )
 
 
-def read_matrix_market(data: bytes) -> Parsed:
+def read_matrix_market(data: bytes, options: Options) -> Parsed:
     banner = _BANNER.match(data)
     if not banner:
         raise GraphFormatError(

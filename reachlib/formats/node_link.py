@@ -2,13 +2,18 @@
 
 import json
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from reachlib.core.errors import GraphFormatError
+from reachlib.core.errors import GraphFormatError, OptionError
 from reachlib.formats import limits
+from reachlib.formats.options import Options
 from reachlib.formats.parsed import Collector, Parsed
+from reachlib.formats.records import read_records
+from reachlib.formats.selection import Selection, as_text
+from reachlib.formats.table.reader import table_of
 from reachlib.formats.wording import counted, listed, shown
 
 _END_KEYS = ("source", "target"), ("from", "to"), ("src", "dst")
@@ -19,26 +24,65 @@ class _Number(str):
     """A JSON number, kept as it was written."""
 
 
-def read_json(data: bytes) -> Parsed:
-    limits.check_bytes(len(data), limits.MAX_DOCUMENT_BYTES, "A JSON file of this size")
-    _check_nesting(data)
-    try:
-        document = json.loads(
-            data.decode(), parse_int=_Number, parse_float=_Number, object_pairs_hook=_object
-        )
-    except json.JSONDecodeError as error:
-        problem = f"The JSON is damaged or incomplete at line {error.lineno:,} ({error.msg})."
-        raise GraphFormatError(problem) from None
+def read_json(data: bytes, options: Options) -> Parsed:
+    check_json(data)
+    document = load_json(data.decode())
+    if isinstance(document, dict) and not _has_edges(document):
+        for wrapper in "graph", "elements":  # JSON Graph Format and Cytoscape
+            if _has_edges(document.get(wrapper)):
+                document = document | document[wrapper]
+        if _is_edge(document) and not _are_successor_lists(document):  # JSON Lines, with one line
+            document = [document]
+        elif isinstance(document.get("elements"), list):
+            document = document["elements"]
     if isinstance(document, list):
-        return _node_link({"edges": document, "directed": True})
-    for wrapper in "graph", "elements":  # JSON Graph Format and Cytoscape
-        if isinstance(document, dict) and _has_edges(document.get(wrapper)):
-            document = document | document[wrapper]
+        return read_edges(document, options)
+    if options.describe_a_table:
+        raise OptionError("Separator, header and columns are for tables, not for this JSON.")
     if _has_edges(document):
-        return _node_link(document)
-    if _are_successor_lists(document):
+        return _node_link(document, options)
+    if _are_successor_lists(document) and not options.where:
         return _successor_lists(document)
     raise GraphFormatError("The JSON holds no list of edges under 'links' or 'edges'.")
+
+
+def read_edges(items: list[Any], options: Options) -> Parsed:
+    """A list of pairs, of records, of Cytoscape's elements, or of the rows of a matrix."""
+    are_objects = bool(items) and all(isinstance(item, dict) for item in items)
+    if are_objects and all(map(is_element, items)):
+        edges = [item for item in items if _is_edge(item) or item.get("group") == "edges"]
+        nodes = [item for item in items if not (_is_edge(item) or item.get("group") == "edges")]
+        return _node_link({"nodes": nodes, "edges": edges, "directed": True}, options)
+    if are_objects and (options.describe_a_table or not all(map(_is_edge, items))):
+        return read_records(items, options).parsed
+    if options.describe_a_table:
+        raise OptionError("Separator, header and columns are for tables, not for this JSON.")
+    if len(items) > 2 and all(isinstance(row, list) and len(row) == len(items) for row in items):
+        values = {value if isinstance(value, _Number) else "x" for row in items for value in row}
+        is_hollow = len(items) > 3 or all(row[at] in ("0", "0.0") for at, row in enumerate(items))
+        if "x" not in values and (is_hollow or values <= {"0", "1", "0.0", "1.0"}):
+            text = "".join(",".join(row) + "\n" for row in items)
+            return table_of(text.encode(), replace(options, format="matrix")).parsed
+    return _node_link({"edges": items, "directed": True}, options)
+
+
+def is_element(item: Any) -> bool:
+    """One of Cytoscape's."""
+    return isinstance(item, dict) and isinstance(item.get("data"), dict)
+
+
+def check_json(data: bytes) -> None:
+    limits.check_bytes(len(data), limits.MAX_DOCUMENT_BYTES, "A JSON file of this size")
+    _check_nesting(data)
+
+
+def load_json(text: str, first_line: int = 1) -> Any:
+    try:
+        return _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        line = first_line + error.lineno - 1
+        problem = f"The JSON is damaged or incomplete at line {line:,} ({error.msg})."
+        raise GraphFormatError(problem) from None
 
 
 def _check_nesting(data: bytes) -> None:
@@ -54,6 +98,14 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(found) < len(pairs):
         raise GraphFormatError(f"A JSON object repeats one of its keys ({listed(list(found))}).")
     return found
+
+
+_DECODER = json.JSONDecoder(parse_int=_Number, parse_float=_Number, object_pairs_hook=_object)
+
+
+def _is_edge(item: dict[str, Any]) -> bool:
+    fields = _fields(item)
+    return any(tail in fields and head in fields for tail, head in _END_KEYS)
 
 
 def _has_edges(document: Any) -> bool:
@@ -80,7 +132,7 @@ def _successor_lists(document: dict[str, list[str]]) -> Parsed:
     return graph.finish(["Each key was read as a node, and its list as the successors."])
 
 
-def _node_link(document: dict[str, Any]) -> Parsed:
+def _node_link(document: dict[str, Any], options: Options) -> Parsed:
     if document.get("links") and document.get("edges"):
         raise GraphFormatError("The JSON has both 'links' and 'edges'; keep one of them.")
     edges = document.get("links") or document.get("edges") or []
@@ -96,8 +148,15 @@ def _node_link(document: dict[str, Any]) -> Parsed:
         notes.append("The numbers in the links were read as positions in the list of nodes.")
         ends = [declared[int(end)] for end in ends]
     undirected = _is_undirected(document, notes)
-    for tail, head in zip(ends[0::2], ends[1::2], strict=True):
-        graph.edge(graph.node(_name(tail)), graph.node(_name(head)), undirected)
+    selection = Selection(options.where)
+    for edge, tail, head in zip(edges, ends[0::2], ends[1::2], strict=True):
+        if selection.keeps(_plain_fields(edge)):
+            graph.edge(graph.node(_name(tail)), graph.node(_name(head)), undirected)
+    notes += selection.notes()
+    for node, item in enumerate(nodes.values() if isinstance(nodes, dict) else nodes):
+        fields = _plain_fields(item)
+        if label := fields.get("label", fields.get("name")):
+            graph.labels[node] = _name(as_text(label))
     if declared and (missing := len(graph.ids) - len(declared)):
         notes.append(f"Added {counted(missing, 'node')} that only an edge names.")
     return graph.finish(notes)
@@ -115,6 +174,11 @@ def _is_undirected(document: dict[str, Any], notes: list[str]) -> bool:
 def _fields(item: dict[str, Any]) -> dict[str, Any]:
     """Cytoscape puts everything under "data"."""
     return item["data"] | item if isinstance(item.get("data"), dict) else item
+
+
+def _plain_fields(item: Any) -> dict[str, Any]:
+    fields = _fields(item) if isinstance(item, dict) else {}
+    return {key: value for key, value in fields.items() if isinstance(value, str | bool)}
 
 
 def _node_name(node: Any, place: int) -> Any:

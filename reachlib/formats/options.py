@@ -1,27 +1,16 @@
 """What a caller may say about a file, in place of the reader's guesses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from numbers import Integral
+from numbers import Integral, Real
+from typing import Any
 
 from reachlib.core.errors import OptionError
+from reachlib.formats.catalog import FORMATS
+from reachlib.formats.selection import Where, as_text
 
-FORMATS = {
-    "edgelist": "Edge list: one edge a line, with any separator",
-    "csv": "Edge list with commas or semicolons",
-    "tsv": "Edge list with tabs",
-    "arrows": "Typed arrows: a -> b -> c",
-    "adjacency": "Adjacency list: a node and its successors on each line",
-    "gra": "The .gra format of the reachability benchmarks",
-    "mtx": "Matrix Market",
-    "graphml": "GraphML",
-    "gml": "GML",
-    "dot": "Graphviz DOT",
-    "json": "Node-link JSON",
-    "xlsx": "Excel workbook with an edge list",
-}
-TABLE_FORMATS = ("edgelist", "csv", "tsv", "xlsx")
 DIRECTIONS = ("forward", "reverse", "both")
+NAMES = ("id", "label")
 SEPARATOR_NAMES = {"\t": "tab", ",": "comma", ";": "semicolon", "|": "bar", " ": "blank"}
 
 _SEPARATOR_BY_NAME = {name: sign for sign, name in SEPARATOR_NAMES.items()} | {
@@ -42,10 +31,18 @@ class Options:
     columns: Sequence[str | int] | None = None
     direction: str | None = None
     encoding: str | None = None
+    where: Any = None  # once checked, a `Where`
+    names: str | None = None
+    # What the parsers are told, and no caller sets:
+    ending: str = ""  # of the file's name
+    of_pairs: bool = False  # the rows are questions, so each is two names whatever they look like
 
     def __post_init__(self) -> None:
         check_choice("format", self.format, list(FORMATS))
         check_choice("direction", self.direction, DIRECTIONS)
+        check_choice("choice of names", self.names, NAMES)
+        if self.where is not None:
+            self.where = _where(self.where)
         if not isinstance(self.header, bool | None):
             raise OptionError(f"The header option is True, False or None, not {self.header!r}.")
         if self.separator is not None:
@@ -79,6 +76,30 @@ def _columns(given: object) -> list[str | int]:
     if pair[0] == pair[1]:
         raise OptionError("The two ends of an edge need two different columns.")
     return [column if isinstance(column, str) else int(column) for column in pair]
+
+
+def _where(given: object) -> Where:
+    problem = f"The option where maps names to values, as in {{'active': '1'}}, unlike {given!r}."
+    if not isinstance(given, Mapping):
+        raise OptionError(problem)
+    where = {}
+    for key, value in given.items():
+        values = list(value) if isinstance(value, list | tuple | set | frozenset) else [value]
+        if not (isinstance(key, str) and values and all(isinstance(v, str | Real) for v in values)):
+            raise OptionError(problem)
+        where[key] = list(map(as_text, values))
+    return where
+
+
+def typed_where(conditions: Iterable[str]) -> Where:
+    """Conditions as people type them, `active=1`. Two for one name allow either value."""
+    where: dict[str, list[str]] = {}
+    for condition in conditions:
+        key, sign, value = condition.partition("=")
+        if not (key.strip() and sign):
+            raise OptionError(f"A condition is NAME=VALUE, such as active=1, not {condition!r}.")
+        where.setdefault(key.strip(), []).append(value.strip())
+    return where
 
 
 def typed_columns(words: list[str]) -> list[str | int]:

@@ -2,8 +2,9 @@
 
 import unicodedata
 from array import array
-from collections.abc import Collection
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,9 @@ from reachlib.formats.wording import Tally, counted, shown
 
 FEW_NAMES = 50_000  # up to here a list of names costs less than importing pyarrow
 
+# From whether each parsed edge stays, to the file without the others.
+Rewriter = Callable[[Flags], bytes]
+
 
 @dataclass
 class Parsed:
@@ -28,6 +32,10 @@ class Parsed:
     undirected: Flags | bool = False  # for each edge, or for all
     notes: list[str] = field(default_factory=list)
     half_rows: Tally = field(default_factory=Tally)  # rows with one name in place of two
+    wanted: Flags | None = None  # for each edge, whether it passes `where`; None if all do
+    labels: dict[int, str] = field(default_factory=dict)  # by node
+    labels_are_names: bool = False  # by the format's custom, unless the caller asks for ids
+    rewriters: dict[str, Rewriter] = field(default_factory=dict)  # by format, its own first
 
 
 class Collector:
@@ -35,25 +43,35 @@ class Collector:
 
     def __init__(self, credit: int = 0) -> None:
         self.ids: dict[str, int] = {}
+        self.labels: dict[int, str] = {}
         self._ends = array("i")
+        self._unwanted = array("q")
         self._undirected = bytearray()
         self._group_edges = -credit  # see `spend`
 
     def node(self, name: str) -> int:
         return self.ids.setdefault(name, len(self.ids))
 
-    def edge(self, tail: int, head: int, undirected: bool = False) -> None:
+    @property
+    def num_edges(self) -> int:
+        return len(self._undirected)
+
+    def edge(self, tail: int, head: int, undirected: bool = False, wanted: bool = True) -> None:
+        if not wanted:
+            self._unwanted.append(len(self._undirected))
         self._ends.append(tail)
         self._ends.append(head)
         self._undirected.append(undirected)
 
-    def join(self, tails: Collection[int], heads: Collection[int], undirected: bool) -> None:
+    def join(
+        self, tails: Collection[int], heads: Collection[int], undirected: bool, wanted: bool = True
+    ) -> None:
         """An edge from each tail to each head."""
         if len(tails) > 1 and len(heads) > 1:
             self.spend(len(tails) * len(heads))
         for tail in tails:
             for head in heads:
-                self.edge(tail, head, undirected)
+                self.edge(tail, head, undirected, wanted)
 
     def spend(self, edges: int) -> None:
         """Count edges that the file does not spell out: a few kB can ask for billions."""
@@ -63,10 +81,17 @@ class Collector:
     def finish(self, notes: list[str], declared: Collection[int] = ()) -> Parsed:
         """The nodes in `declared` come first, in that order."""
         names, ends = list(self.ids), np.frombuffer(self._ends, np.int32)
+        labels = self.labels
         if declared:
             order = list(dict.fromkeys([*declared, *range(len(names))]))
             names, ends = [names[node] for node in order], np.argsort(order)[ends].astype(np.int32)
-        return Parsed(names, ends[0::2], ends[1::2], np.frombuffer(self._undirected, bool), notes)
+            labels = {new: labels[old] for new, old in enumerate(order) if old in labels}
+        undirected = np.frombuffer(self._undirected, bool)
+        parsed = Parsed(names, ends[0::2], ends[1::2], undirected, notes, labels=labels)
+        if self._unwanted:
+            parsed.wanted = np.ones(self.num_edges, bool)
+            parsed.wanted[np.frombuffer(self._unwanted, np.int64)] = False
+        return parsed
 
 
 def numbered_names(first: int, count: int) -> Any:
@@ -78,7 +103,17 @@ def numbered_names(first: int, count: int) -> Any:
     return pa.array(np.arange(first, first + count, dtype=np.int32)).cast(pa.string())
 
 
-def to_graph(parsed: Parsed, direction: str | None) -> Graph:
+def wanted_part(parsed: Parsed) -> Parsed:
+    if (wanted := parsed.wanted) is None:
+        return parsed
+    undirected = np.broadcast_to(parsed.undirected, len(wanted))[wanted]
+    tails, heads = parsed.tails[wanted], parsed.heads[wanted]
+    return replace(parsed, tails=tails, heads=heads, undirected=undirected, wanted=None)
+
+
+def to_graph(parsed: Parsed, direction: str | None, choice_of_names: str | None) -> Graph:
+    parsed = wanted_part(parsed)
+    names, naming_notes = _names(parsed, choice_of_names)
     tails, heads = parsed.tails, parsed.heads
     if direction == "reverse":
         tails, heads = heads, tails
@@ -87,13 +122,47 @@ def to_graph(parsed: Parsed, direction: str | None) -> Graph:
         turned = both_ways & (tails != heads)
         check_graph_size(len(parsed.names), len(tails) + int(turned.sum()))
         tails, heads = np.append(tails, heads[turned]), np.append(heads, tails[turned])
-    graph = build_graph(Names(parsed.names), tails, heads, parsed.notes)
-    graph.notes += _direction_notes(parsed, direction) + _look_alike_notes(parsed.names)
+    graph = build_graph(names, tails, heads, parsed.notes + naming_notes)
+    graph.notes += _direction_notes(parsed, direction) + _look_alike_notes(names.stored)
     if repeats := len(tails) - graph.num_edges:
         graph.notes.append(f"Dropped {counted(repeats, 'repeated edge')}; each edge counts once.")
     if not graph.num_edges:
         graph.notes.append("The file holds no edges.")
     return graph
+
+
+def _names(parsed: Parsed, choice: str | None) -> tuple[Names, list[str]]:
+    """By id or by label. A query may still use the other."""
+    plain = Names(parsed.names)
+    ids, labels = plain.by_id if parsed.labels else [], parsed.labels
+    if not parsed.labels_are_names:
+        labels = {node: text for node, label in labels.items() if (text := " ".join(label.split()))}
+    labels = {node: label for node, label in labels.items() if label != ids[node]}
+    if not labels:
+        is_missed = choice == "label" and not parsed.labels
+        return plain, ["The file has no labels, so nodes keep their ids."] * is_missed
+    first = min(labels)
+    if choice == "id" or (choice is None and not parsed.labels_are_names):
+        example = f"{shown(labels[first])} for {shown(ids[first])}"
+        note = f"Nodes are named by their ids; set names to label for their labels ({example})."
+        return Names(parsed.names, labels), [note] * (choice is None)
+    names = [labels.get(node, name) for node, name in enumerate(ids)]
+    uses, notes = Counter(names), []
+    repeated = [node for node in labels if uses[names[node]] > 1]
+    for node in repeated:
+        names[node] = f"{names[node]} ({ids[node]})"
+        while names[node] in uses:
+            names[node] += "′"
+        uses[names[node]] = 1
+    if not parsed.labels_are_names:
+        notes.append(
+            f"Nodes are named by their labels ({shown(names[first])} for {shown(ids[first])})."
+        )
+    if repeated:
+        notes.append(
+            f"A repeated label has the id after it, as in {shown(names[repeated[0]], 60)}."
+        )
+    return Names(names, {node: ids[node] for node in labels}), notes
 
 
 def _direction_notes(parsed: Parsed, direction: str | None) -> list[str]:

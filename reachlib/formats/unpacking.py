@@ -54,8 +54,11 @@ def load(source: Any) -> Content:
         except _DAMAGE_IN_ARCHIVES as error:
             problem = f"The {kind} file is damaged or incomplete ({reason(error)})."
             raise GraphFormatError(problem) from None
-    ending = PurePosixPath(name).suffix[1:].lower()
-    return Content(data, "" if ending == "xlsx" else ending, notes)
+    if re.match(rb"PAR1[\x15\x1c]", data):
+        return Content(data, "parquet", notes)
+    path = PurePosixPath(name.replace("\\", "/").lower())
+    ending = "mk" if path.name in ("makefile", "gnumakefile") else path.suffix[1:]
+    return Content(data, "" if ending in ("xlsx", "parquet") else ending, notes)
 
 
 def _read_source(source: Any) -> tuple[bytes, str]:

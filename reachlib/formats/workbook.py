@@ -3,25 +3,31 @@
 import io
 import re
 import warnings
+from bisect import bisect
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from datetime import date, datetime, time
+from functools import partial
 from itertools import islice
 from typing import Any
 
+from reachlib.core.adjacency import Flags
 from reachlib.core.errors import GraphFormatError, ReachlibError
 from reachlib.formats import limits
 from reachlib.formats.lines import BLANKS
 from reachlib.formats.options import Options
 from reachlib.formats.parsed import Parsed
 from reachlib.formats.table.headers import named_ends
-from reachlib.formats.table.reader import read_table
+from reachlib.formats.table.keeping import Table
+from reachlib.formats.table.reader import table_of
 from reachlib.formats.table.separators import TITLE_ROWS
 from reachlib.formats.unpacking import open_zip
 from reachlib.formats.wording import reason, shown
 from reachlib.formats.writing import csv_cell
 
 _NO_RESULT = "#FORMULA!"
+_MERGED = re.compile(rb"""[<:]mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})""")
 
 
 def read_workbook(data: bytes, options: Options) -> Parsed:
@@ -36,7 +42,11 @@ def read_workbook(data: bytes, options: Options) -> Parsed:
     separator = options.separator if sheet.width == 1 else ","  # CSV pasted into one column
     if separator is None and not re.search(rb"[,;|\t]", text):
         raise GraphFormatError("The sheet has only one column, and an edge needs two.")
-    parsed = read_table(text, replace(options, format=None, separator=separator))
+    table = table_of(text, replace(options, format=None, separator=separator, ending=""))
+    parsed = table.parsed
+    if sheet.width > 1:
+        parsed.rewriters["xlsx"] = partial(sheet.without_edges, data, table)
+    parsed.rewriters |= table.converters()
     parsed.notes[:0] = sheet.notes
     if sheet.errors or sheet.dates:
         names = set(parsed.names if isinstance(parsed.names, list) else parsed.names.to_pylist())
@@ -62,6 +72,8 @@ class _Sheet:
         self.errors: dict[str, str] = {}  # such as #N/A -> what to say if it is a name
         self.dates: set[str] = set()
         self.width = 0
+        self._title = ""
+        self._row_of_line: dict[int, int] = {}
         self._cells = 0
         self._valueless: set[tuple[int, int]] = set()  # cells that are empty, or never calculated
 
@@ -78,16 +90,71 @@ class _Sheet:
         rows = list(self._rows(sheet))
         if self._valueless:
             self._mark_formulas(_open(data, values=False)[sheet.title], rows)
+        self._title = sheet.title
+        self._fill_merged_cells(data, sheet, rows)
         self.width = max(map(len, rows), default=0)
         if not self.width:
             raise GraphFormatError("The workbook is empty.")
         limits.check_count(len(rows) * self.width, limits.MAX_SHEET_CELLS, "cells")
         text = io.BytesIO()
-        for row in rows:
-            text.write(f"{self._line(row)}\n".encode())
+        lines = 0
+        for number, row in enumerate(rows, 1):
+            text.write(line := f"{self._line(row)}\n".encode())
+            self._row_of_line[lines + 1] = number
+            lines += len(line.splitlines())
             # One long shared string can be used by every cell.
             limits.check_bytes(text.tell(), limits.MAX_DOCUMENT_BYTES, "The text of the sheet")
         return text.getvalue()
+
+    def without_edges(self, data: bytes, table: Table, stays: Flags) -> bytes:
+        """The workbook with its styles and other sheets. Formulas give way to their results."""
+        import openpyxl
+
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, keep_links=False)
+        sheet, gone = book[self._title], set()
+        for area in list(sheet.merged_cells.ranges):
+            if area.max_row >= self._row_of_line.get(table.layout.first_line, 1):
+                sheet.unmerge_cells(area.coord)
+                first = sheet.cell(area.min_row, area.min_col)
+                for row in range(area.min_row + 1, area.max_row + 1):
+                    sheet._cells[row, area.min_col] = copy(first)
+        for change in table.changes(stays):
+            row = self._row_of_line[change.lines[0]]
+            if change.cells is None:
+                gone.add(row)
+            for column in change.lists if change.cells else ():
+                cell, text = sheet.cell(row, column + 1), str((change.cells or [])[column])
+                cell.value = 0 if table.layout.matrix else text or None
+                cell.data_type = "s" if isinstance(cell.value, str) else "n"
+        order = sorted(gone)  # `delete_rows` would move all later cells once for each row
+        cells = {key: cell for key, cell in sheet._cells.items() if key[0] not in gone}
+        sheet._cells.clear()
+        for (row, column), cell in cells.items():
+            cell.row = row - bisect(order, row)
+            sheet._cells[cell.row, column] = cell
+        file = io.BytesIO()
+        book.save(file)
+        return file.getvalue()
+
+    def _fill_merged_cells(self, data: bytes, sheet: Any, rows: list[list[str]]) -> None:
+        """A merged cell holds for each of its rows. openpyxl's stream does not tell of them."""
+        from openpyxl.utils import range_boundaries
+
+        with open_zip(data) as archive:
+            areas = _MERGED.findall(archive.read(sheet._worksheet_path))
+        filled = 0
+        for area in areas:
+            column, first, _, last = range_boundaries(area.decode())
+            value = "".join(rows[first - 1][column - 1 : column]) if first <= len(rows) else ""
+            self._cells += min(last, len(rows)) - first
+            limits.check_count(self._cells, limits.MAX_SHEET_CELLS, "cells")
+            for row in rows[first:last] if value else ():
+                if any(row):  # rather than a title that is two rows high
+                    row += [""] * (column - len(row))
+                    row[column - 1], filled = value, filled + 1
+        if filled:
+            self.notes.append("A merged cell was read as standing in each of its rows.")
 
     def _mark_formulas(self, sheet: Any, rows: list[list[str]]) -> None:
         """A program that writes formulas stores no results; those cells are not truly empty."""

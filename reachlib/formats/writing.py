@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import os
 import re
@@ -11,7 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from numbers import Number
 from pathlib import Path
 from typing import IO, Any
@@ -19,9 +20,10 @@ from typing import IO, Any
 import numpy as np
 
 from reachlib.core.errors import GraphFormatError, OptionError
-from reachlib.core.graph import Graph, edge_ids, names_of
+from reachlib.core.graph import Graph, adjacency_of, as_graph, edge_ids, names_of
 from reachlib.formats.dot import DOUBLED_BACKSLASHES
 from reachlib.formats.formulas import guard, need_inner_guards
+from reachlib.formats.notation import BARE_NAME
 from reachlib.formats.options import check_choice
 from reachlib.formats.wording import shown
 
@@ -46,18 +48,30 @@ def write_graph(
     ends in .gz, .bz2 or .xz is compressed. If writing fails, an existing file stays as it was.
     """
     check_choice("format to write", format, list(WRITERS))
+    graph = as_graph(graph)
     if not isinstance(target, str | os.PathLike):
         ending = Path(str(getattr(target, "name", ""))).suffix
-        _write(target, WRITERS[format or _format_of(ending) or "csv"](graph))
+        _write(target, WRITERS[format or format_of(ending) or "csv"](graph))
         return
-    path = Path(target)
-    compressor = _COMPRESSORS.get(path.suffix.lower())
-    ending = Path(path.stem).suffix if compressor else path.suffix
-    format = format or (_format_of(ending) if ending else "csv")
+    ending = ending_of(target)
+    format = format or (format_of(ending) if ending else "csv")
     if format is None:
         raise OptionError(f"Cannot write {shown(ending)} files; use .csv, .tsv, .graphml or .dot.")
-    with replacing(path) as file, compressor(file) if compressor else file as stream:
-        _write(stream, WRITERS[format](graph))
+    with writing_to(target) as file:
+        _write(file, WRITERS[format](graph))
+
+
+def ending_of(target: str | os.PathLike[str]) -> str:
+    """That of a path, before any that asks for compression."""
+    path = Path(target)
+    return Path(path.stem).suffix if path.suffix.lower() in _COMPRESSORS else path.suffix
+
+
+@contextmanager
+def writing_to(target: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    compressor = _COMPRESSORS.get(Path(target).suffix.lower())
+    with replacing(Path(target)) as file, compressor(file) if compressor else file as stream:
+        yield stream
 
 
 def write_table(
@@ -79,6 +93,23 @@ def write_pairs(
     header = f"{_header({*sources, *targets}, ',')},{title}\n"
     rows = zip(sources, targets, values, strict=True)
     _write(file, chain([header], (",".join(map(_table_cell, row)) + "\n" for row in rows)))
+
+
+def adjacency_text(graph: Graph) -> str:
+    """One line a node, `a: b c`, which reads back to the same nodes, order and edges."""
+    names = [_spelled(name) for name in text_names(graph)]
+    start, head = (part.tolist() for part in adjacency_of(graph))
+    lines = (
+        " ".join([f"{name}:", *(names[node] for node in head[first:end])]) + "\n"
+        for name, (first, end) in zip(names, pairwise(start), strict=True)
+    )
+    return "".join(lines) or "# Nodes: 0 Edges: 0\n"
+
+
+def _spelled(name: str) -> str:
+    if BARE_NAME.fullmatch(name):
+        return name
+    return json.dumps(name, ensure_ascii=not name.isprintable())
 
 
 @contextmanager
@@ -131,7 +162,7 @@ def _table_cell(value: object, separator: str = ",") -> str:
     return str(value) if isinstance(value, Number) else csv_cell(guard(str(value), separator))
 
 
-def _format_of(ending: str) -> str | None:
+def format_of(ending: str) -> str | None:
     name = ending[1:].lower()
     return name if name in WRITERS else {"gv": "dot", "txt": "tsv"}.get(name)
 

@@ -3,17 +3,22 @@
 import bz2
 import lzma
 
+import pandas as pd
+
 from tests.formats.helpers import INPUTS, zipped
+from tests.formats.notations import NOTATIONS
 
 SEEDS = {path.name: path.read_bytes() for path in sorted(INPUTS.rglob("*.*"))} | {
     "g.gml": b'graph [ directed 1 node [ id 1 label "a" w 1.5 ] edge [ source 1 target 1 ] ]',
     "g.txt": b'a: "b c" d\nd: [e, f]\ne -> f <- g [x=y];\n',
+    "g.parquet": pd.DataFrame({"id": ["a", "b"], "needs": [["b"], []], "w": 0.5}).to_parquet(),
     "g.zip": zipped({"g.csv": "a,b\n"}),
     "g.bz2": bz2.compress(b"a b\n"),
     "g.xz": lzma.compress(b"a b\n"),
 }
+SEEDS |= {name: text.encode() for name, (text, _) in NOTATIONS.items()}
 INSERTS = [
-    *(bytes([sign]) for sign in b"\0\xff\n\r\t ,;:\"'#[]{}<>-\\"),
+    *(bytes([sign]) for sign in b"\0\xff\n\r\t ,;:\"'#[]{}<>-\\$%()|&*=!@"),
     b"9" * 5000,
     b"->",
     b"null",

@@ -11,7 +11,11 @@ from reachlib.formats import read_graph
 from tests.formats.helpers import INPUTS, read
 from tests.support import REAL_GRAPHS, facts, real_graph
 
-EXPECTED = json.loads((INPUTS / "expected.json").read_text("utf-8"))
+EXPECTED = {
+    folder + name: case
+    for folder in ("", "tools/")
+    for name, case in json.loads((INPUTS / folder / "expected.json").read_text("utf-8")).items()
+}
 
 
 @pytest.mark.parametrize("with_name", [True, False])
@@ -23,7 +27,8 @@ def test_example(name, with_name):
             read_graph(path) if with_name else read(path.read_bytes())
         assert all(words in str(refusal.value) for words in case["error_mentions"])
         return
-    graph = read_graph(path) if with_name else read(path.read_bytes())
+    options = case.get("options", {})
+    graph = read_graph(path, **options) if with_name else read(path.read_bytes(), **options)
     assert sorted(graph.nodes) == case["nodes"]
     assert sorted(map(list, graph.edges())) == case["edges"]
     assert graph.notes or not case.get("needs_note")

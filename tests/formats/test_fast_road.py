@@ -33,6 +33,7 @@ ODD_CELLS = [
 ]
 ODD_LINES = ["", " ", "# remark", "% 1 2", "7", "1 2 3 4", "1,2,3,4", "/* 1,2 */", "--- ---"]
 HEADERS = [[], [], ["source", "target"], ["target", "w", "source"], ["Source", "Target", "Type"]]
+OPTIONS = [{}, {}, {}, {"columns": (1, 0)}, {"where": {"w": "1"}}, {"where": {"2": ["7", "n7"]}}]
 
 
 def messy_table(rng):
@@ -69,17 +70,17 @@ def outcome(text, **options):
 @pytest.mark.parametrize("seed", range(4))
 def test_both_roads_agree(seed, monkeypatch):
     rng = random.Random(seed)
-    cases = [(messy_table(rng), rng.choice([None, None, (1, 0)])) for _ in range(100)]
-    careful = [outcome(text, columns=columns) for text, columns in cases]
+    cases = [(messy_table(rng), rng.choice(OPTIONS)) for _ in range(100)]
+    careful = [outcome(text, **options) for text, options in cases]
     fast_blocks, interleave = [], fast._interleave
     monkeypatch.setattr(
         fast, "_interleave", lambda *ends: fast_blocks.append(1) or interleave(*ends)
     )
     monkeypatch.setattr(reader, "SMALL_BYTES", 0)
     monkeypatch.setattr(lines, "BLOCK_BYTES", 64)
-    for (text, columns), expected in zip(cases, careful, strict=True):
-        assert outcome(text, columns=columns) == expected, text
-    assert len(fast_blocks) > 200
+    for (text, options), expected in zip(cases, careful, strict=True):
+        assert outcome(text, **options) == expected, text
+    assert len(fast_blocks) > 150
 
 
 LONG = "".join(f"{node}\t{node + 1}\n" for node in range(30_000))

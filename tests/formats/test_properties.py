@@ -13,8 +13,10 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from reachlib import Graph, GraphFormatError, ReachlibError, write_graph
+from reachlib import Graph, GraphFormatError, ReachlibError, transitive_reduction, write_graph
 from reachlib.formats import FORMATS, adjacency_text, read_pairs, read_text
+from reachlib.formats.options import Options
+from reachlib.formats.reading import read_document
 from reachlib.formats.writing import WRITERS, write_pairs
 from tests.formats.helpers import file_of, read
 from tests.formats.seeds import INSERTS, SEEDS, mutated
@@ -89,7 +91,8 @@ def test_a_file_from_before_the_inner_guards_keeps_its_apostrophes():
 def assert_read_or_refused(data, name, **options):
     started = time.thread_time()
     try:
-        graph = read(data, name, **options)
+        document = read_document(file_of(data, name), Options(**options))
+        graph = document.graph(labels_first=len(data) % 2)
     except ReachlibError as error:
         assert str(error).endswith(".") and str(error).isprintable() and len(str(error)) < 700
     else:
@@ -97,6 +100,8 @@ def assert_read_or_refused(data, name, **options):
         assert len(set(graph.nodes)) == graph.num_nodes
         if graph.num_nodes + graph.num_edges > 1000:  # a count was raised, and Numba has to start
             return
+        for format in document.kept_formats:  # whatever is read can be given back
+            document.kept(transitive_reduction(graph), format)
     assert time.thread_time() - started < SLOWEST_SECONDS
 
 

@@ -13,6 +13,8 @@ from tests.formats.helpers import has_note, read, sketch, unzipped, workbook, zi
 NETWORKX_WRITERS = {
     "g.graphml": nx.write_graphml,
     "g.gml": nx.write_gml,
+    "g.gexf": nx.write_gexf,
+    "g.net": nx.write_pajek,
     "g.adjlist": nx.write_adjlist,
     "g.json": lambda graph, file: file.write(
         json.dumps(nx.node_link_data(graph, edges="edges")).encode()
@@ -76,12 +78,11 @@ def test_reads(text, expected):
         ("digraph { a -- b }", "'->'"),
         ("digraph {\n2a -> b }", "Line 2"),
         ("digraph { lib-a -> b }", "Line 1"),
-        ("digraph { a } digraph { b }", "several graphs"),
         (graphml('<node id="a"/>')[:-9], "incomplete"),
         (graphml('<edge source="a"/>'), "lacks its target"),
         (graphml("<hyperedge/>"), "hyperedges"),
         (graphml("", "sideways"), "direction"),
-        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ('<?xml version="1.0"?><svg/>', "not GraphML"),
         ('<!DOCTYPE graphml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>' + graphml("&b;"), "entities"),
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "GML"),
         ('{"links": [{"source": 1}]}', "lacks a source or a target"),

@@ -33,7 +33,7 @@ class Splitter:
     def __init__(self, separator: str, quote: str = '"') -> None:
         self.line = 0  # the number of the last line taken
         self.doubtful_comments = Tally()  # comments that could be edges, such as "#a,b"
-        self._separator, self._quote = separator, quote
+        self.separator, self._quote = separator, quote
         self._padding = BLANKS if separator == " " else BLANKS.replace(separator, "")
         self._row = Row(0, [])
         self._open_cell: list[str] | None = None  # the pieces of a cell whose quote is still open
@@ -72,8 +72,8 @@ class Splitter:
         """The cells of a trimmed line without quotes."""
         if not text.isprintable():
             refuse_controls(text, self.line)
-        if self._separator != " ":
-            pieces = text.split(self._separator, limits.MAX_COLUMNS)
+        if self.separator != " ":
+            pieces = text.split(self.separator, limits.MAX_COLUMNS)
             cells = [piece.strip(BLANKS) for piece in pieces]
         else:
             cells = _BLANK_RUN.split(text, 2)
@@ -84,9 +84,9 @@ class Splitter:
         return cells
 
     def _is_comment(self, text: str) -> bool:
-        if not (COMMENT.match(text) or (text[:1] == ";" and ";" not in self._separator)):
+        if not (COMMENT.match(text) or (text[:1] == ";" and ";" not in self.separator)):
             return False
-        if re.match(r"[#%]\w", text) and self._separator in text.replace("\t", self._separator):
+        if re.match(r"[#%]\w", text) and self.separator in text.replace("\t", self.separator):
             self.doubtful_comments.add(self.line, text)
         return True
 
@@ -95,7 +95,7 @@ class Splitter:
         cells, position = self._row.cells, 0
         while True:
             limits.check_count(len(cells) + 1, limits.MAX_COLUMNS, "columns")
-            if self._open_cell is None and self._separator == " " and len(cells) == 2:
+            if self._open_cell is None and self.separator == " " and len(cells) == 2:
                 rest = text[position:].strip(BLANKS + "\r\n")
                 if _REST.match(rest):
                     cells.append(rest)
@@ -133,7 +133,7 @@ class Splitter:
 
     def _begins_with_a_quotation(self, text: str, position: int) -> bool:
         """Tab-separated files seldom quote, so there `"Big" Joe` is a name as it stands."""
-        if self._separator != "\t":
+        if self.separator != "\t":
             return False
         inside = _matched(self._inside, text, position)
         closed = bool(inside[2]) and "\t" not in inside[1]

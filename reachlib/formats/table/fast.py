@@ -28,6 +28,7 @@ class FastReader:
         self._layout = layout = careful.layout
         self._possible = layout.separator in list("\t,;| ") and layout.quote == '"'
         self._possible &= layout.width <= _WIDEST and not layout.guards_inside
+        self._possible &= len(layout.targets) == 1
         self._patterns = {
             pa.int64(): _block_pattern(layout, _NUMBER),
             pa.string(): _block_pattern(layout, _name_pattern(layout.separator)),
@@ -46,12 +47,35 @@ class FastReader:
         begins_with_a_number = kind == pa.int64() and 0 in (layout.source, layout.target)
         if kind is None or (not begins_with_a_number and _holds(text, self._comment)):
             return None
-        tails, heads = self._columns(tidy, kind)
+        table = self._columns(tidy, kind)
+        tails, heads = table[str(layout.source)], table[str(layout.target)]
         may_hold_the_header = kind == pa.string() and self._careful.header_may_repeat
         if may_hold_the_header and pc.index(tails, layout.header[layout.source]).as_py() >= 0:
             return None
+        if kind == pa.string() and layout.header and self._may_hold_a_total(tidy):
+            return None
         splitter.line += len(tails)
+        if layout.where:
+            wanted = self._wanted(table)
+            tails, heads = tails.filter(wanted), heads.filter(wanted)
         return Batch(_interleave(tails, heads), bytes([DIRECTED]) * len(tails))
+
+    def _may_hold_a_total(self, block: bytes) -> bool:
+        return _holds(
+            _as_one_string(block), rf'(?i)(totals?|sum):?"?[{self._layout.separator}]"?\d'
+        )
+
+    def _wanted(self, table: dict[str, Any]) -> Any:
+        selection, wanted = self._careful.selection, True
+        for key, column in self._layout.where.items():
+            cells = table[str(column)].cast(pa.string())
+            values = [
+                value for value in pc.unique(cells).to_pylist() if selection.accepts(key, value)
+            ]
+            wanted = pc.and_(pc.is_in(cells, pa.array(values, pa.string())), wanted)
+        mask: Any = wanted
+        selection.count(mask.true_count, mask.false_count)
+        return mask
 
     def _tidy(self, block: bytes) -> bytes:
         """Take out what some programs write on every line and the careful road ignores."""
@@ -70,22 +94,23 @@ class FastReader:
             block = block.replace(b" \n", b"\n").replace(b" \r\n", b"\r\n")
         return block
 
-    def _columns(self, block: bytes, kind: Any) -> tuple[Any, Any]:
+    def _columns(self, block: bytes, kind: Any) -> dict[str, Any]:
         layout = self._layout
         names = [str(column) for column in range(layout.width)]
-        wanted = [names[layout.source], names[layout.target]]
+        wanted = {names[column]: pa.string() for column in layout.where.values()}
+        wanted |= {names[layout.source]: kind, names[layout.target]: kind}
         table = csv.read_csv(
             pa.BufferReader(block),
             csv.ReadOptions(column_names=names, use_threads=False, block_size=len(block) + 1),
             csv.ParseOptions(delimiter=layout.separator),
             csv.ConvertOptions(
-                include_columns=wanted,
-                column_types=dict.fromkeys(wanted, kind),
+                include_columns=list(wanted),
+                column_types=wanted,
                 null_values=[],
                 check_utf8=False,
             ),
         )
-        return table[0].combine_chunks(), table[1].combine_chunks()
+        return {name: table[name].combine_chunks() for name in wanted}
 
 
 def _name_pattern(separator: str) -> str:
@@ -105,6 +130,9 @@ def _block_pattern(layout: Layout, name: str) -> str:
         cells[2] = rf"(?:{VALUE}|\{{\}})"  # networkx ends each line with {}
     if layout.type_column is not None:
         cells[layout.type_column] = '(?:[Dd]irected|"[Dd]irected")'
+    for column in layout.where.values():
+        if layout.separator != " " and column != layout.type_column:
+            cells[column] = f"{_name_pattern(layout.separator)}?"
     cells[layout.source] = cells[layout.target] = name
     if layout.separator == " " and max(layout.source, layout.target) > 1:
         cells[2] = _NUMBER  # a third cell that begins with { or # would take the rest of the line
