@@ -23,6 +23,8 @@ COMMANDS = {
     "app": "open Reach Lab in the browser",
     "info": "describe a graph: its size, cycles, height, width and redundant edges",
     "query": "say whether one node reaches another, or answer a file of pairs",
+    "descendants": "list the nodes that one node reaches",
+    "ancestors": "list the nodes that reach one node",
     "reduce": "remove the edges that reachability does not need",
     "chains": "cover the nodes with the fewest chains",
     "bench": "race the index methods on a graph",
@@ -30,7 +32,7 @@ COMMANDS = {
     "compile": "compile every algorithm now, so that no later run waits for that",
 }
 # What each costs from the file to the result, in passes over the graph.
-PASSES = {"info": 30, "reduce": 8, "chains": 11}
+PASSES = {"info": 30, "reduce": 8, "chains": 11, "descendants": 2, "ancestors": 3}
 
 GARBAGE_THRESHOLD = 200_000  # new objects between two searches
 

@@ -8,9 +8,14 @@ from reachlib.api.pairs import Pairs, answer_ids, tally
 from reachlib.api.paths import find_path
 from reachlib.cli.output import add_json_option, print_json, with_arrows
 from reachlib.cli.progress import say, stage
-from reachlib.cli.reading import STANDARD_STREAM, add_graph_arguments, load_graph, source_named
+from reachlib.cli.reading import (
+    STANDARD_STREAM,
+    add_graph_arguments,
+    load_graph,
+    node_named,
+    source_named,
+)
 from reachlib.core.errors import OptionError, UnknownNodeError
-from reachlib.core.graph import Graph, names_of
 from reachlib.core.kernel import expecting
 from reachlib.formats import read_pairs
 from reachlib.methods import METHODS
@@ -56,23 +61,13 @@ def _answer_one(args: argparse.Namespace) -> None:
     graph, source, target = load_graph(args), args.source, args.target
     with stage("Searching"):
         for name in source, target:
-            _check_known(graph, name)
+            node_named(graph, name)
         may_reach = args.method is None or build_index(graph, args.method).reaches(source, target)
         path = find_path(graph, source, target) if may_reach else None
     if args.json:
         print_json(source=source, target=target, reaches=path is not None, path=path)
     else:
         print("no" if path is None else f"yes\n{with_arrows(path)}")
-
-
-def _check_known(graph: Graph, name: str) -> None:
-    names = names_of(graph)
-    if name not in names.id_by_name:
-        from reachlib.api.name_search import NameSearch  # which loads pyarrow
-
-        alike = NameSearch(graph).find(name, 1).best if name and name.isprintable() else []
-        ending = f"; did you mean {names.names_of(alike)[0]!r}?" if alike else "."
-        raise UnknownNodeError(f"The graph has no node {name!r}{ending}")
 
 
 def _answer_many(args: argparse.Namespace) -> None:
