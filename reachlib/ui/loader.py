@@ -1,6 +1,9 @@
 """Where a visitor brings a graph: upload, paste or sample, with a preview of how it was read."""
 
+import io
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -11,11 +14,14 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from reachlib.api.samples import samples
 from reachlib.core.errors import ReachlibError
-from reachlib.core.graph import Graph, adjacency_of, names_of
-from reachlib.formats import MAX_UPLOAD_BYTES, read_graph, read_text
+from reachlib.core.graph import adjacency_of, names_of
+from reachlib.formats import MAX_UPLOAD_BYTES
+from reachlib.formats.options import Options
+from reachlib.formats.reading import Document, read_document, text_document
+from reachlib.formats.table.columns import ColumnsInDoubt
 from reachlib.lessons.kit.words import counted, printable
-from reachlib.ui.reading_options import reading_options
-from reachlib.ui.session import LoadedGraph, loaded_graph, set_loaded_graph
+from reachlib.ui.reading_options import offer_columns, reading_options
+from reachlib.ui.session import LoadedGraph, Original, loaded_graph, set_loaded_graph
 from reachlib.ui.text import plain
 from reachlib.ui.watch import PASTE_MEGABYTES, watch_browser
 
@@ -36,13 +42,16 @@ class Offer:
     key: str = field(default_factory=lambda: uuid4().hex)
     tried: dict[str, Any] | None = None  # the options of the latest attempt to read it
     problem: str | None = None  # why that attempt failed
+    choices: Sequence[tuple[str | int, str | int]] = ()  # columns that would settle that problem
 
-    def read(self, options: dict[str, Any]) -> Graph:
+    def read(self, options: dict[str, Any]) -> Document:
         if isinstance(self.content, str):
-            return read_text(self.content, **options)
-        if not isinstance(self.content, Path):
-            self.content.seek(0)
-        return read_graph(self.content, **options)
+            return text_document(self.content, Options(**options))
+        if isinstance(self.content, Path):
+            return read_document(self.content, Options(**options))
+        file = io.BytesIO(self.content.getvalue())  # the same bytes, with a position of its own
+        file.name = self.content.name
+        return read_document(file, Options(**options))
 
 
 def choose_graph() -> LoadedGraph | None:
@@ -60,6 +69,7 @@ def choose_graph() -> LoadedGraph | None:
         if offer is not None and offer.problem is not None:
             kept = f" Your graph is still {loaded.title}." if loaded else ""
             st.error(plain(f"{offer.title} was not loaded. {offer.problem}{kept}"))
+            offer_columns(offer.key, offer.choices)
         if loaded is not None:
             _show_preview(loaded)
         elif offer is None:
@@ -88,8 +98,8 @@ def _pass_on_news(loaded: LoadedGraph | None, offer: Offer | None, place: Any, a
 def _ask_for_source() -> None:
     upload, paste, sample = st.tabs(["Upload", "Paste", "Sample"], key="source_kind")
     upload.file_uploader(
-        "An edge list (CSV, TSV, text, xlsx), GraphML, GML, DOT, JSON, Matrix Market or .gra, "
-        "compressed or not",
+        "A table or matrix (CSV, xlsx, Parquet), DOT, GraphML, GEXF, GML, JSON, Mermaid, OBO, "
+        "Pajek, Make rules or a tree of dependencies, compressed or not",
         key=_uploader_key(),
         on_change=_offer_upload,
         max_upload_size=UPLOAD_MEGABYTES,
@@ -150,10 +160,13 @@ def _ask_for_options(offer: Offer) -> dict[str, Any]:
 def _load(offer: Offer, options: dict[str, Any]) -> None:
     with st.spinner(plain(f"Reading {offer.title}…"), show_time=True):
         try:
-            set_loaded_graph(offer.read(options), offer.title)
+            document = offer.read(options)
+            original = Original(document.kept_formats, partial(offer.read, options))
+            set_loaded_graph(document.graph(labels_first=True), offer.title, original)
             offer.problem = None
         except ReachlibError as error:
             offer.problem = str(error)
+            offer.choices = error.choices if isinstance(error, ColumnsInDoubt) else ()
         offer.tried = options
 
 

@@ -8,7 +8,7 @@ for `server.disconnectedSessionTTL` seconds.
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from uuid import uuid4
 
 import streamlit as st
@@ -16,6 +16,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from reachlib.core.graph import Graph
+from reachlib.formats.reading import Document
 
 Result = TypeVar("Result")
 
@@ -24,11 +25,19 @@ ABSENCE_SECONDS = 60  # after which a visitor's work makes room for that of othe
 _KEY = "loaded_graph"
 
 
+class Original(NamedTuple):
+    """The file that a graph came from, for giving it back with fewer edges."""
+
+    formats: list[str]  # as `Document.kept_formats`
+    read_again: Callable[[], Document]  # which costs less than holding on to what was parsed
+
+
 @dataclass(frozen=True)
 class LoadedGraph:
     graph: Graph
     title: str  # may be the visitor's own text, so escape it
     key: str = field(default_factory=lambda: uuid4().hex)  # for widgets that belong to this graph
+    original: Original | None = None
     results: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     def remember(self, work_out: Callable[[Graph], Result]) -> Result:
@@ -57,9 +66,9 @@ def loaded_graph() -> LoadedGraph | None:
     return st.session_state.get(_KEY)
 
 
-def set_loaded_graph(graph: Graph, title: str) -> LoadedGraph:
+def set_loaded_graph(graph: Graph, title: str, original: Original | None = None) -> LoadedGraph:
     """Make `graph` this visitor's graph, on every page."""
     if (previous := loaded_graph()) is not None:
         previous.results.clear()  # stops its background work, whoever may still hold the graph
-    st.session_state[_KEY] = LoadedGraph(graph, title)
+    st.session_state[_KEY] = LoadedGraph(graph, title, original=original)
     return st.session_state[_KEY]

@@ -143,3 +143,30 @@ def test_a_large_graph_is_searched_and_worked_on_in_the_background(visitor):
     page.get_by_role("button", name="Use in the lessons").click()
     expect(page).to_have_url(re.compile("/spanning_trees"))
     expect(visitor.node("n13")).to_be_attached()
+
+
+def test_doubtful_columns_are_one_click_and_the_table_comes_back(visitor):
+    page = visitor.open("your_graph").page
+    kept = "id,parent,needs,active\né,c,b,1\nb,é,c,1\n"
+    upload(page, "plan.csv", f"{kept}é,b,c,1\nc,b,z,0\n")
+    page.get_by_role("button", name="Read id → needs").click()
+    expect(loaded_line(page)).to_contain_text("4 nodes and 4 edges")
+    page.get_by_text("Read it another way").click()
+    page.get_by_role("textbox", name="Only where").fill("active=1")
+    page.keyboard.press("Enter")
+    expect(loaded_line(page)).to_contain_text("3 nodes and 3 edges")
+    open_tab(page, "Reduction and chains")
+    page.get_by_text("Keep the table's own columns").click()
+    page.wait_for_timeout(500)
+    assert download(page, "reduction") == kept.encode("utf-8-sig")
+
+
+def test_labels_are_shown_and_dot_comes_back_whole(visitor):
+    page = visitor.open("your_graph").page
+    kept = "digraph {\n0 [label=app]\n1 [label=cc]\n2 [label=cc]\n0 -> 1 [color=red]\n1 -> 2\n"
+    upload(page, "build.dot", kept + "0 -> 2\n}")
+    expect(page.get_by_text("A repeated label has the id after it")).to_be_visible()
+    open_tab(page, "Does A reach B?")
+    expect(page.get_by_text("Yes: app reaches cc (2)")).to_be_visible()
+    open_tab(page, "Reduction and chains")
+    assert download(page, "reduction").decode() == kept + "}"

@@ -1,5 +1,7 @@
 """The tab Reduction and chains."""
 
+from typing import IO
+
 import streamlit as st
 
 from reachlib.core.errors import ReachlibError
@@ -15,6 +17,8 @@ from reachlib.ui.shell import page_path
 from reachlib.ui.text import plain
 
 FORMATS = {"csv": "CSV", "tsv": "TSV", "graphml": "GraphML", "dot": "DOT"}
+FORMATS |= {"xlsx": "Excel", "parquet": "Parquet", "jsonl": "JSON Lines"}  # only from themselves
+WHOLE = "dot", "graphml"
 
 
 def show_downloads(loaded: LoadedGraph) -> None:
@@ -36,15 +40,39 @@ def _show_reduction(loaded: LoadedGraph) -> None:
         st.write(f"It keeps {reduced.num_edges:,} of {counted(loaded.graph.num_edges, 'edge')}.")
         for note in reduced.notes:
             st.caption(plain(note))
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            ending = st.selectbox("Save as", FORMATS, format_func=FORMATS.__getitem__, width=140)
-            try:
-                if ending == "graphml":  # the one format that cannot hold every name
-                    loaded.remember(check_xml_names)
-                offer_file(loaded, "reduction", lambda to: write_graph(reduced, to, ending), ending)
-            except ReachlibError as error:
-                st.error(plain(error))
+        _offer_reduction(loaded, reduced)
     st.page_link(page_path("reduction"), label="The lesson on transitive reduction →")
+
+
+def _offer_reduction(loaded: LoadedGraph, reduced: Graph) -> None:
+    own = loaded.original.formats if loaded.original else []
+    endings = list(dict.fromkeys([*own[:1], *WRITERS]))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        key = f"{loaded.key} save as"
+        ending = st.selectbox(
+            "Save as", endings, format_func=FORMATS.__getitem__, key=key, width=140
+        )
+        button = st.container(width="content")
+    keeps = ending in own and st.checkbox(
+        "Keep labels, styles and all else" if ending in WHOLE else "Keep the table's own columns",
+        value=ending not in ("csv", "tsv"),
+        disabled=ending not in WRITERS,
+        key=f"{loaded.key} keep {ending}",
+    )
+
+    def write(file: IO[bytes]) -> None:
+        if keeps and loaded.original:
+            file.write(loaded.original.read_again().kept(reduced, ending))
+        else:
+            write_graph(reduced, file, ending)
+
+    with button:
+        try:
+            if ending == "graphml" and not keeps:  # the one format that cannot hold every name
+                loaded.remember(check_xml_names)
+            offer_file(loaded, "reduction", write, ending)
+        except ReachlibError as error:
+            st.error(plain(error))
 
 
 def _show_chains(loaded: LoadedGraph) -> None:

@@ -14,9 +14,12 @@ from reachlib.ui.session import LoadedGraph
 
 def for_excel(table: bytes) -> bytes:
     """Without a byte order mark, Excel on Windows takes UTF-8 for the local code page."""
-    return (
-        table if table.isascii() or table.startswith(codecs.BOM_UTF8) else codecs.BOM_UTF8 + table
-    )
+    if table.isascii() or table.startswith(codecs.BOM_UTF8):
+        return table
+    try:
+        return table.decode().encode("utf-8-sig")
+    except UnicodeDecodeError:  # a visitor's own table, given back in its own encoding
+        return table
 
 
 def offer_file(

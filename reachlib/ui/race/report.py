@@ -17,6 +17,7 @@ from reachlib.race.plan import Plan
 from reachlib.race.results import Heat, Results, Row
 from reachlib.race.verdict import best_trade_offs, finishers, sweep_verdict, verdict
 from reachlib.race.workloads import PAIRS
+from reachlib.ui.explore.saving import for_excel
 from reachlib.ui.race import charts
 from reachlib.ui.text import plain
 
@@ -187,7 +188,7 @@ def _show_downloads(results: Results) -> None:
 def _graph_file(graph: Graph) -> bytes:
     file = io.BytesIO()
     write_graph(graph, file, "csv")
-    return file.getvalue()
+    return for_excel(file.getvalue())
 
 
 def _grid(figures: list[charts.Figure], across: int = CHARTS_IN_A_ROW) -> None:
