@@ -9,6 +9,7 @@ from reachlib.race.downloads import hardware
 
 TOPICS = [
     "auto",
+    "families",
     "baselines",
     "rdd",
     "chains",

@@ -15,7 +15,15 @@ import numpy as np
 from reachlib.algorithms.auto.hubs import SUMMARY
 from reachlib.algorithms.auto.landmarks import IN, MASK_BITS, OUT, Landmarks
 from reachlib.algorithms.auto.layout import Budget, Layout
-from reachlib.algorithms.auto.subtrees import AT, BANDS, FIRST_BAND, LENGTH, NUMBER, SubtreeLabels
+from reachlib.algorithms.auto.subtrees import (
+    AT,
+    BANDS,
+    FIRST_BAND,
+    LENGTH,
+    NUMBER,
+    SIZE,
+    SubtreeLabels,
+)
 from reachlib.core.adjacency import NONE, Flags, Ints, Words, edges_of, graph_size, out_degree
 from reachlib.core.bits import bit_for
 from reachlib.core.kernel import inner_kernel, kernel, run
@@ -57,7 +65,7 @@ def cover_within(layout: Layout, landmarks: Landmarks, budget: Budget) -> Subtre
         return None
     labels = SubtreeLabels(
         np.empty((2, count), SUMMARY),
-        np.empty((count, 3), np.uint32),
+        np.empty((count, 4), np.uint32),
         np.empty(first_lister[count], np.uint32),
         np.empty(count, np.uint32),
     )
@@ -184,7 +192,8 @@ def pack_cover(
         labels.record[name, NUMBER] = node["number"]
         labels.record[name, AT] = at[place]
         labels.record[name, LENGTH] = node["length"]
-        labels.size_at[node["number"]] = node["end"] - node["number"]
+        labels.record[name, SIZE] = node["end"] - node["number"]
+        labels.size_at[node["number"]] = labels.record[name, SIZE]
 
 
 @kernel

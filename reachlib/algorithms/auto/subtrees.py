@@ -28,15 +28,15 @@ from reachlib.core.trace import Trace
 FIRST_BAND = 6
 BANDS = 64 - FIRST_BAND
 
-# The columns of a node's record: its number, and where its list lies in `tops`.
-NUMBER, AT, LENGTH = 0, 1, 2
+# The columns of a node's record: its number, its subtree's size, and where its list lies in `tops`.
+NUMBER, SIZE, AT, LENGTH = range(4)
 
 Numbers = NDArray[np.uint32]  # unsigned, which spares each fetch a test for a negative index
 
 
 class SubtreeLabels(NamedTuple):
     summary: Summaries  # summary[side, v]
-    record: Numbers  # record[v]: NUMBER, AT and LENGTH
+    record: Numbers  # record[v]: NUMBER, SIZE, AT and LENGTH
     tops: Numbers  # the lists, each ascending; the nodes along a path share one
     size_at: Numbers  # size_at[i]: the nodes in the subtree whose top has the number i
 
@@ -61,9 +61,9 @@ def reaches(
     if not is_possible:
         return False
     number = labels.record[target, NUMBER]
-    top = labels.record[source, NUMBER]
-    answer = is_under(labels, top, number)
+    answer = is_in_own_subtree(labels, source, number)
     if trace is not None:
+        top = labels.record[source, NUMBER]
         trace("own_subtree", top=top, size=labels.size_at[top], number=number, answer=answer)
     at = labels.record[source, AT]
     length = labels.record[source, LENGTH]
@@ -89,31 +89,36 @@ def reaches_block(
     answers: Flags,
     spare: Ints,
 ) -> None:
-    """The same tests as a sieve (see `hubs`), and then the binary searches in lockstep."""
+    """The same tests as a sieve (see `hubs`), and then the binary searches in lockstep.
+
+    The loops that fetch do nothing else, so that more of their fetches overlap.
+    """
     unsure = spare[:BLOCK]
+    for pair in range(len(answers)):
+        answers[pair] = landmarks_between(labels, sources[pair], targets[pair]) != 0
     listed = 0
     for pair in range(len(answers)):
-        is_certain = landmarks_between(labels, sources[pair], targets[pair]) != 0
-        is_possible = signatures_agree(labels, sources[pair], targets[pair])
-        answers[pair] = is_certain
         unsure[np.uint32(listed)] = pair
-        listed += int(is_possible > is_certain)
+        listed += int(not answers[pair])
+    possible = 0
+    for pair in unsure[:listed]:
+        unsure[np.uint32(possible)] = pair
+        possible += int(signatures_agree(labels, sources[pair], targets[pair]))
     places = sources  # from here on, by pair: where its search stands,
     numbers = targets  # what it looks for,
     lengths = spare[BLOCK : 2 * BLOCK]  # and how many tops are left
-    left_over = 0
-    for slot in range(listed):
-        pair = unsure[slot]
+    for pair in unsure[:possible]:
         source = sources[pair]
         numbers[pair] = labels.record[targets[pair], NUMBER]
         places[pair] = labels.record[source, AT]
         lengths[pair] = labels.record[source, LENGTH]
-        is_certain = is_under(labels, labels.record[source, NUMBER], numbers[pair])
-        answers[pair] = is_certain
-        unsure[np.uint32(left_over)] = pair
-        left_over += int((lengths[pair] > 0) > is_certain)
-    search_in_lockstep(labels, unsure[:left_over], places, lengths, numbers, spare[2 * BLOCK :])
-    for pair in unsure[:left_over]:
+        answers[pair] = is_in_own_subtree(labels, source, numbers[pair])
+    left = 0
+    for pair in unsure[:possible]:
+        unsure[np.uint32(left)] = pair
+        left += int((lengths[pair] > 0) > answers[pair])
+    search_in_lockstep(labels, unsure[:left], places, lengths, numbers, spare[2 * BLOCK :])
+    for pair in unsure[:left]:
         answers[pair] = is_under(labels, labels.tops[places[pair]], numbers[pair])
 
 
@@ -153,8 +158,14 @@ def signatures_agree(labels: SubtreeLabels, source: int, target: int) -> bool:
 
 
 @inner_kernel
+def is_in_own_subtree(labels: SubtreeLabels, source: int, number: Any) -> bool:
+    """Here and below, & stands for `and`: it leaves the processor no branch to guess."""
+    top = labels.record[source, NUMBER]
+    return (top <= number) & (number < top + labels.record[source, SIZE])
+
+
+@inner_kernel
 def is_under(labels: SubtreeLabels, top: Any, number: Any) -> bool:
-    """& stands for `and`: it leaves the processor no branch to guess."""
     return (top <= number) & (number < top + labels.size_at[top])
 
 
