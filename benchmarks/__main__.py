@@ -17,6 +17,7 @@ TOPICS = [
     "reduction",
     "startup",
     "reading",
+    "first_race",
     "player",
     "classroom",
 ]
