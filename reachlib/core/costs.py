@@ -28,6 +28,7 @@ CALL_SECONDS = 2e-5  # around each interpreted call, for all this reckoning
 START_SECONDS = 0.4  # to load Numba
 LOAD_SECONDS = 0.01  # to load one kernel from the cache
 COMPILE_SECONDS = 1.0  # to compile one; most take longer, but serve later processes too
+KERNELS_PER_JOB = 4  # a job that would outlast so many compiles is compiled whole
 WATCH_SECONDS = 0.05  # between two looks at a kernel that is being interpreted
 
 
@@ -70,6 +71,8 @@ class Account:
         if self._shelf.is_stocked():
             return True
         self._is_missed = True
+        if job_seconds > KERNELS_PER_JOB * COMPILE_SECONDS:
+            return True
         return self._earlier_seconds + own_seconds > start + COMPILE_SECONDS
 
     def interpret(self, kernel: Kernel, may_take_long: bool, *arguments: Any) -> Any:

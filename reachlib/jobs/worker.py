@@ -1,5 +1,6 @@
 """The child's side of a job: `python -m reachlib.jobs.worker`, started by `run_job`."""
 
+import gc
 import os
 import pickle
 import pkgutil
@@ -13,6 +14,7 @@ from reachlib.core.kernel import on_compile
 from reachlib.jobs import wire
 
 NICENESS = 5
+GARBAGE_THRESHOLD = 200_000  # new objects between searches; imports would set off one after another
 
 
 def main() -> None:
@@ -21,6 +23,7 @@ def main() -> None:
     os.dup2(2, 1)
     wire.send(pid=os.getpid())
     lower_priority()
+    gc.set_threshold(GARBAGE_THRESHOLD)
     try:
         task, arguments = pickle.load(sys.stdin.buffer)
         function = pkgutil.resolve_name(task)

@@ -14,6 +14,7 @@ from reachlib.algorithms.auto.filters import filtered_graph
 from reachlib.algorithms.auto.labelling import label_within
 from reachlib.algorithms.auto.landmarks import find_landmarks
 from reachlib.algorithms.auto.layout import Budget, balanced, lay_out
+from reachlib.algorithms.rdd.index import MATRIX_NODES
 from reachlib.algorithms.reduction import marking
 from reachlib.api.cover import chain_cover
 from reachlib.api.index import Index, build_index
@@ -81,6 +82,11 @@ def _graph() -> Graph:
     return Recipe("random-dag", 300, 3).generate(0)
 
 
+def _large_residue() -> Graph:
+    """`rdd` leaves too much of this one for a bit matrix, and so answers by another kernel."""
+    return Recipe("random-dag", MATRIX_NODES * 9 // 8, 3).generate(0)
+
+
 def _explore() -> None:
     basic_figures(_graph())
     find_path(_graph(), 0, 1)
@@ -93,9 +99,10 @@ def _lay_course(workloads: tuple[str, ...]) -> None:
 
 
 def _race_index(method: str) -> None:
-    built = builder(method, _graph())()
-    built.batch(PAIRS, PAIRS)()
-    built.endings(PAIRS, PAIRS)
+    for graph in [_graph(), _large_residue()] if method == "rdd" else [_graph()]:
+        built = builder(method, graph)()
+        built.batch(PAIRS, PAIRS)()
+        built.endings(PAIRS, PAIRS)
     if method == "auto":
         for index in _large_auto_indexes():
             index.reaches_ids(PAIRS, PAIRS)
@@ -128,7 +135,8 @@ def _measure() -> None:
 
 
 def _ask_in_other_ways() -> None:
-    for index in [*_large_auto_indexes(), *(build_index(_graph(), name) for name in METHODS)]:
+    indexes = [build_index(_graph(), name) for name in METHODS]
+    for index in [*_large_auto_indexes(), *indexes, build_index(_large_residue(), "rdd")]:
         index.reaches(0, 1)
         index.reaches_ids(PAIRS.astype(np.int64), PAIRS.astype(np.int64))
 

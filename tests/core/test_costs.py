@@ -72,6 +72,11 @@ def test_a_short_step_of_a_long_job_is_loaded_at_once(new_process):
         assert attempt(spin, 0, 0.05) == MACHINE
 
 
+def test_a_short_step_of_a_very_long_job_is_compiled_at_once(new_process):
+    with expecting(passes=30):
+        assert attempt(spin, 0, 0.05) == MACHINE
+
+
 def test_work_that_proves_long_begins_again_as_machine_code_in_any_thread(new_process):
     stock(spin)
     results = []

@@ -26,7 +26,7 @@ def test_compile_reaches_every_kernel_that_is_run_and_tells_its_progress(monkeyp
     reached = set()
 
     def interpret_instead(function, *using):
-        reached.add(function.__name__)
+        reached.update(each.__name__ for each in (function, *using))
         return partial(function, *using)
 
     monkeypatch.setattr(kernel, "compiled", interpret_instead)
@@ -37,7 +37,7 @@ def test_compile_reaches_every_kernel_that_is_run_and_tells_its_progress(monkeyp
     named = {name for path in sources for name in ENTRY.findall(path.read_text("utf-8"))}
     entries = named & {function.__name__ for function in kernel.KERNELS}
     assert len(entries) > 50
-    assert entries - reached == set()
+    assert (entries | {"reaches_by_matrix", "reaches_by_bfl"}) - reached == set()
     assert f"[3/{len(steps())}] Compiling the index auto" in capsys.readouterr().err
 
 

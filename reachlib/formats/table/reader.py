@@ -1,6 +1,7 @@
 """Reads an edge list, each block by the fast road if it can and by the careful one if not."""
 
 import re
+import sys
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,8 @@ from reachlib.formats.table.matrix import read_matrix
 from reachlib.formats.table.rows import LONE, UNDIRECTED, RowReader
 from reachlib.formats.wording import counted, listed
 
-SMALL_BYTES = 200_000  # up to here the careful road is done before pyarrow is imported
+SMALL_BYTES = 200_000  # up to here the careful road is quick enough,
+IMPORT_FACTOR = 5  # and up to so many times that, it is done before pyarrow would be imported
 
 _UNDIRECTED = re.compile(r"%\s*sym\s|#\s*Undirected graph\b")  # KONECT and SNAP
 _COUNTS = re.compile(r"#\s*Nodes: (\d{1,18}) Edges: (\d{1,18})")  # SNAP
@@ -59,9 +61,8 @@ def table_of(data: bytes, options: Options, may_count: bool = True) -> Table:
         splitter = Splitter(layout.separator, layout.quote)
         return Table(data, layout, read_matrix(data, layout.matrix, splitter))
     reader = RowReader(layout)
-    names, ends, row_kinds = (_read_small if len(data) <= SMALL_BYTES else _read_large)(
-        data, reader
-    )
+    is_small = len(data) <= SMALL_BYTES * (1 if "pyarrow" in sys.modules else IMPORT_FACTOR)
+    names, ends, row_kinds = (_read_small if is_small else _read_large)(data, reader)
     reader.splitter.finish()
     kinds, pairs = np.frombuffer(row_kinds, np.uint8), ends.reshape(-1, 2)
     if reader.lone.count:
