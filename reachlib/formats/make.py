@@ -67,7 +67,7 @@ class _Make:
     def read(self, number: int, line: str) -> None:
         if line.startswith(("# Not a target", "# Make data base")):
             self._is_no_target, self._is_database = line[2] == "N", True
-        text = re.split(r"(?<!\\)#", line, maxsplit=1)[0].strip(BLANKS)
+        text = (re.split(r"(?<!\\)#", line, maxsplit=1)[0] if "#" in line else line).strip(BLANKS)
         if self._in_define or re.match(r"(?:(?:export|override) +)?define\s", line):
             self._in_define = text != "endef"
         elif (
@@ -148,4 +148,5 @@ class _Make:
 
 
 def _words(text: str) -> list[str]:
-    return [re.sub(r"\\([ \t#:])", r"\1", word) for word in _WORD.findall(text) if word != ".WAIT"]
+    words = [word for word in _WORD.findall(text) if word != ".WAIT"]
+    return [re.sub(r"\\([ \t#:])", r"\1", word) for word in words] if "\\" in text else words

@@ -6,6 +6,7 @@ and apt print round a package's name is taken off, so that all its mentions meet
 
 import re
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import NamedTuple
 
 from reachlib.core.errors import GraphFormatError
@@ -111,7 +112,7 @@ def _lines(data: bytes) -> Iterator[_Line]:
 def _without_remarks(lines: list[_Line], skipped: Tally) -> Iterator[_Line]:
     """Round a drawing, a line with no branch below it is a title or a log, or a package."""
     is_log = any(re.fullmatch(_MAVEN, line.text) for line in lines)
-    for line, below in zip(lines, [*lines[1:], None], strict=True):
+    for line, below in zip_longest(lines, lines[1:]):
         is_root = below is not None and below.is_drawn and below.depth > line.depth
         is_package = any(package.fullmatch(line.text[:1000]) for package in _PACKAGES)
         is_word = not is_log and re.fullmatch(r"\S*[^\s:.]|\.", line.text)

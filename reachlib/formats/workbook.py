@@ -5,6 +5,7 @@ import re
 import warnings
 from bisect import bisect
 from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from datetime import date, datetime, time
@@ -30,15 +31,21 @@ _NO_RESULT = "#FORMULA!"
 _MERGED = re.compile(rb"""[<:]mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})""")
 
 
-def read_workbook(data: bytes, options: Options) -> Parsed:
-    sheet = _Sheet()
+@contextmanager
+def _damage_as_an_error() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and other things not read
-            text = sheet.as_csv(data, options)
+            yield
     except (ReachlibError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets whatever a damaged part causes come through
         raise GraphFormatError(f"The file is not a readable workbook ({reason(error)}).") from None
+
+
+def read_workbook(data: bytes, options: Options) -> Parsed:
+    sheet = _Sheet()
+    with _damage_as_an_error():
+        text = sheet.as_csv(data, options)
     separator = options.separator if sheet.width == 1 else ","  # CSV pasted into one column
     if separator is None and not re.search(rb"[,;|\t]", text):
         raise GraphFormatError("The sheet has only one column, and an edge needs two.")
@@ -106,12 +113,20 @@ class _Sheet:
             limits.check_bytes(text.tell(), limits.MAX_DOCUMENT_BYTES, "The text of the sheet")
         return text.getvalue()
 
+    @_damage_as_an_error()
     def without_edges(self, data: bytes, table: Table, stays: Flags) -> bytes:
         """The workbook with its styles and other sheets. Formulas give way to their results."""
         import openpyxl
+        from openpyxl.worksheet.cell_range import CellRange
 
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, keep_links=False)
+        with open_zip(data) as archive:  # openpyxl makes an object for each cell of a merged area
+            areas = [
+                area for name in archive.namelist() for area in _MERGED.findall(archive.read(name))
+            ]
+        sizes = [CellRange(area.decode()).size for area in areas]
+        merged = sum(size["rows"] * size["columns"] for size in sizes)
+        limits.check_count(merged, limits.MAX_SHEET_ROWS, "merged cells")
+        book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, keep_links=False)
         sheet, gone = book[self._title], set()
         for area in list(sheet.merged_cells.ranges):
             if area.max_row >= self._row_of_line.get(table.layout.first_line, 1):

@@ -161,7 +161,9 @@ def _load(offer: Offer, options: dict[str, Any]) -> None:
     with st.spinner(plain(f"Reading {offer.title}…"), show_time=True):
         try:
             document = offer.read(options)
-            original = Original(document.kept_formats, partial(offer.read, options))
+            original = Original(
+                document.kept_formats, "direction" in options, partial(offer.read, options)
+            )
             set_loaded_graph(document.graph(labels_first=True), offer.title, original)
             offer.problem = None
         except ReachlibError as error:

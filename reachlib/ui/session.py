@@ -29,6 +29,7 @@ class Original(NamedTuple):
     """The file that a graph came from, for giving it back with fewer edges."""
 
     formats: list[str]  # as `Document.kept_formats`
+    is_turned: bool  # the visitor has set a direction, which the file's own text lacks
     read_again: Callable[[], Document]  # which costs less than holding on to what was parsed
 
 

@@ -80,6 +80,9 @@ ABC = "a>b|b>c"
         (",a,b,c\n0,0,1,0\n1,0,0,1\n2,0,0,0", ABC),
         ("0 2 0\n0 0 3\n0 0 0", "0>1|1>2"),
         ("package,dependency\na,nan\na,b", "a>b|a>nan"),
+        (",a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\nTotal,0,1,1", ABC),
+        ("x,b,c,All\na,1,0,1\nb,0,1,1\nAll,1,1,2", ABC),
+        ("task,needs,start,end", ""),
         ("V1,V2\na,b\nb,c", ABC),
         ("  source target\n0      a      b\n1      b      c\n\n[2 rows x 2 columns]", ABC),
         (
@@ -134,6 +137,20 @@ def test_split_evidence_is_refused_with_choices_that_work(text, choices):
         read(text)
     assert refusal.value.choices == choices
     assert all(read(text, columns=choice).num_edges for choice in choices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b,c\na,0,#DIV/0!,0\nb,0,0,1\nc,0,0,0",
+        ",a,b,c,note\na,0,1,0,ok\nb,0,0,1,ok\nc,0,0,0,so",
+        ",A,B,C\na,0,1,0\nb,0,0,1\nc,0,0,0",
+        "a,b,c,\n0,1,0,a\n0,0,1,b\n0,0,0,c",
+    ],
+)
+def test_a_flawed_matrix_is_not_taken_for_an_edge_list(text):
+    with pytest.raises(GraphFormatError, match="adjacency matrix"):
+        read(text)
 
 
 def test_a_column_that_is_filled_late_is_found():

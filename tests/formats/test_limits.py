@@ -2,13 +2,16 @@
 
 import bz2
 import gzip
+import io
 import lzma
 import random
 import subprocess
 import sys
 import zipfile
 
+import pyarrow as pa
 import pytest
+from pyarrow import parquet
 
 from reachlib import LimitError
 from reachlib.core import limits as graph_limits
@@ -99,6 +102,16 @@ def test_every_wrapper_keeps_to_the_unpacked_limit(pack, monkeypatch):
     assert read(pack(b"a b\n" * 100)).num_edges == 1
     with pytest.raises(LimitError, match="Unpacked"):
         read(pack(b"a b\n" * 101))
+
+
+def test_one_long_string_in_every_row_of_a_parquet_file_is_measured():
+    column = pa.DictionaryArray.from_arrays(pa.array([0] * 5000), ["a" * limits.MB])
+    file = io.BytesIO()
+    parquet.write_table(
+        pa.table({"source": column, "target": range(5000)}), file, store_schema=False
+    )
+    with pytest.raises(LimitError, match="Parquet"):
+        read(file.getvalue())
 
 
 def test_too_many_lines_are_refused_before_they_are_parsed(monkeypatch):

@@ -35,6 +35,7 @@ def test_each_reads_alike_in_any_encoding_and_with_any_line_ends(name):
         ("flowchart TD\n a[x --> b\n", "Line 2"),
         ("rule cc\n  command = cc $in\nbuild a.o: cc a.c\n", "Ninja"),
         ("services:\n  web:\n    image: x\n", "YAML"),
+        ("[INFO] ", "no tree"),
         ("[deps]\nserde = 1\n", "TOML"),
         ("OBJ = $(wildcard *.o)\napp: $(OBJ)\n", "make -pn"),
         ("A = $(A)\napp: $(A)\n", "itself"),

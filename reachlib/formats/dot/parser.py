@@ -5,7 +5,7 @@ from functools import partial
 from reachlib.core.errors import GraphFormatError
 from reachlib.formats import limits
 from reachlib.formats.dot.cutting import Compound, Statements, without_edges
-from reachlib.formats.dot.tokens import PAIR, PLAIN_STATEMENT, Tokens, label_text
+from reachlib.formats.dot.tokens import NAME, PAIR, PLAIN_GROUP, PLAIN_STATEMENT, Tokens, label_text
 from reachlib.formats.lines import line_at
 from reachlib.formats.options import Options
 from reachlib.formats.parsed import Collector, Parsed
@@ -72,12 +72,14 @@ class _Parser:
     def _plain_statements(self) -> bool:
         """Take as many as follow, with the same result as `_statement`; False if none does."""
         position = start = self._tokens.last_end
+        found = PLAIN_STATEMENT.findall(self._text, start, start + WINDOW)
+        if not found or not found[0][0]:
+            return False
         graph, known, ids = self._graph, self._by_spelling, self._graph.ids
         is_outermost = len(self._scopes) == len(self._statements.graphs) == 1
         has_filter, undirected = bool(self._selection.where), self._arrow == "--"
         record, mention = self._statements.plain.extend, self._mentions.append
         verdicts: dict[str, bool] = {}
-        found = PLAIN_STATEMENT.findall(self._text, start, start + WINDOW)
         for whole, first, arrow, second, attributes in found:
             if not whole or (arrow and arrow != self._arrow):
                 break
@@ -122,13 +124,11 @@ class _Parser:
                 asked = {key: attributes[key] for key in self._selection.where if key in attributes}
                 self._edge_defaults = self._edge_defaults | asked
             return
-        if kind in _NAMES:
+        first = self._name() if kind in _NAMES else None
+        if first is not None and tokens.accept("="):
             self._name()
-            if tokens.accept("="):
-                self._name()
-                return
-            tokens.move_to(start)
-        groups, arrows = [self._end()], []
+            return
+        groups, arrows = [self._end(first, start)], []
         while tokens.kind == self._arrow:
             before = tokens.last_end
             tokens.accept(self._arrow)
@@ -158,7 +158,7 @@ class _Parser:
         return self._selection.keeps(self._edge_defaults | attributes)
 
     def _note_misleading(self, attributes: dict[str, str]) -> None:
-        for key, value in sorted(_MISLEADING.intersection(attributes.items())):
+        for key, value in filter(_MISLEADING.__contains__, attributes.items()):
             note = f"{key}={value} was ignored; every edge runs the way it is written."
             self._notes[f"The attribute {note}"] = None
 
@@ -172,25 +172,29 @@ class _Parser:
             else:
                 self._graph.labels[node] = label
 
-    def _end(self) -> tuple[Group, bool]:
-        """One side of an arrow: nodes with commas between them (True), or a subgraph."""
-        if self._tokens.kind in ("subgraph", "{"):
+    def _end(self, first: str | None = None, position: int = 0) -> tuple[Group, bool]:
+        """One side of an arrow: nodes with commas between them (True), or a subgraph.
+
+        `first` is a name that has just been taken, from `position`.
+        """
+        if first is None and self._tokens.kind in ("subgraph", "{"):
             return self._subgraph(), False
         start = len(self._mentions)
-        self._node()
+        self._node(first, position)
         while self._tokens.accept(","):
             self._node()
         return [range(start, len(self._mentions))], True
 
-    def _node(self) -> None:
-        tokens, start = self._tokens, self._tokens.start
-        name = str(self._name())
+    def _node(self, name: str | None = None, start: int = 0) -> None:
+        tokens = self._tokens
+        if name is None:
+            start, name = tokens.start, self._name()
         end = tokens.last_end
         while tokens.accept(":"):  # a port is a place on the node
             self._name()
         if tokens.last_end > end:
             self._ports[len(self._mentions)] = self._text[end : tokens.last_end]
-        self._mentions.append(self._spelled_node(self._text[start:end], name))
+        self._mentions.append(self._spelled_node(self._text[start:end], str(name)))
 
     def _subgraph(self) -> Group:
         """A subgraph that is opened again under the same name keeps its nodes."""
@@ -200,9 +204,13 @@ class _Parser:
             key = self._scopes[-1], self._name()
             scope, group = self._subgraphs.setdefault(key, (scope, group))
         limits.check_nesting(len(self._scopes))
-        self._scopes.append(scope)
-        self._body()
-        self._scopes.pop()
+        if plain := PLAIN_GROUP.match(self._text, self._tokens.start, self._tokens.start + WINDOW):
+            self._mentions += map(self._spelled_node, NAME.findall(plain[0]))
+            self._tokens.move_to(plain.end())
+        else:
+            self._scopes.append(scope)
+            self._body()
+            self._scopes.pop()
         group.append(range(start, len(self._mentions)))
         self._graph.spend(len(group) - 1)
         return group[:]
@@ -210,6 +218,8 @@ class _Parser:
     def _members(self, end: tuple[Group, bool]) -> dict[int, str]:
         """The nodes of one side of an arrow, each with its port."""
         group, has_ports = end
+        if has_ports and len(stretch := group[0]) == 1:
+            return {self._mentions[stretch[0]]: self._ports.get(stretch[0], "")}
         self._graph.spend(sum(map(len, group)))
         ports = self._ports if has_ports else {}
         return {self._mentions[at]: ports.get(at, "") for stretch in group for at in stretch}

@@ -25,10 +25,14 @@ _NODE = rf"(?![\xa0]|(?ai:{'|'.join(sorted(KEYWORDS))})(?!{_LETTER_OR_DIGIT})){_
 _ATTRIBUTES = (
     rf"\[(?:{_BLANKS}(?!\xa0){_NAME}{_BLANKS}={_BLANKS}{_NAME}{_BLANKS}[,;]?)*+{_BLANKS}\]"
 )
+_PORT = rf"(?::{_NODE})*+"
+NAME = re.compile(_NAME, re.DOTALL)
+PLAIN_GROUP = re.compile(rf"\{{(?:{_BLANKS}{_NODE}{_BLANKS};?)*+{_BLANKS}\}}", re.DOTALL)  # {a b c}
 # A node or one edge, with its attributes. What follows must show that the statement is over.
 # Anything else matches to the end of the text, and so stops `findall` with empty groups.
 PLAIN_STATEMENT = re.compile(
-    rf"""({_GAP}({_NODE})(?:{_BLANKS}(->|--){_BLANKS}({_NODE}))?+(?:{_BLANKS}({_ATTRIBUTES}))?+
+    rf"""({_GAP}({_NODE}){_PORT}(?:{_BLANKS}(->|--){_BLANKS}({_NODE}){_PORT})?+
+    (?:{_BLANKS}({_ATTRIBUTES}))?+
     (?:[ \t]*+;|(?={_GAP}(?:["}}]|{_LETTER_OR_DIGIT})))) | .+""",
     re.VERBOSE | re.DOTALL,
 )

@@ -147,7 +147,7 @@ def choose_ends(header: Cells, rows: Sequence[Cells], more: Callable[[], Sequenc
     rows = more()
     columns = [Column([place], name, rows) for place, name in enumerate(header)]
     titled = [column for column in columns if column.name]
-    if len(titled) <= 2 and not named:
+    if (len(titled) <= 2 or not rows) and not named:
         return _only_two(header, titled if len(titled) == 2 else columns[:2])
     usable = [column for column in titled if column.could_be_an_end][:MOST_COMPARED]
     hinted = list(_hinted(columns, usable))
@@ -374,6 +374,6 @@ def in_doubt(cause: str, header: Cells, pairs: Sequence[Ends]) -> ColumnsInDoubt
     texts = [shown(",".join(map(spelled, pair)), 70) for pair in choices]
     remedy = f"to {' or '.join(texts)}" if texts else "of the two ends"
     has = f" ({listed(header)})" if header else ""
-    error = ColumnsInDoubt(f"{cause}{has}; to read edges from it, set the columns {remedy}.")
+    error = ColumnsInDoubt(f"{cause}; to read the table{has}, set the columns {remedy}.")
     error.choices = choices
     return error

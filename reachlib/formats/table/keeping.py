@@ -89,10 +89,16 @@ class Table:
     def _matrix_changes(self, staying: set[tuple[str, str]]) -> Iterator[Change]:
         matrix, splitter = self.layout.matrix, Splitter(self.layout.separator, self.layout.quote)
         assert matrix is not None
+        nodes = set(self.parsed.names)  # which leaves sums out
         for record, (tail, (line, cells)) in enumerate(matrix_rows(self.data, matrix, splitter), 1):
             gone: dict[int, list[str]] = {}
             for at, head in enumerate(matrix.columns, matrix.has_row_names):
-                if at < len(cells) and is_edge(cells[at]) and (tail, head) not in staying:
+                if (
+                    at < len(cells)
+                    and {tail, head} <= nodes
+                    and is_edge(cells[at])
+                    and (tail, head) not in staying
+                ):
                     cells[at], gone[at] = "0", []
             if gone:
                 yield Change(record, range(line, splitter.line + 1), cells, gone)

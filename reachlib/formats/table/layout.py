@@ -13,7 +13,7 @@ from reachlib.formats.selection import Where, offers
 from reachlib.formats.table import headers
 from reachlib.formats.table.cells import Quoted, Row, Splitter
 from reachlib.formats.table.columns import Column, Ends, Kind, choose_ends, in_doubt, numbered_group
-from reachlib.formats.table.matrix import Matrix, find_matrix
+from reachlib.formats.table.matrix import Matrix, find_matrix, refuse_a_flawed_matrix
 from reachlib.formats.table.separators import TITLE_ROWS, guess_quote, guess_separator
 from reachlib.formats.wording import counted, listed, shown
 
@@ -103,6 +103,8 @@ def find_layout(data: bytes, top: Top, options: Options, may_count: bool) -> Lay
         return layout
     if options.format == "matrix":
         raise GraphFormatError("The table is not square, and its rows and columns have no names.")
+    if guesses:
+        refuse_a_flawed_matrix(rows)
     if hint == RECORDS:
         layout.header, layout.first_line, rows = rows[0].cells, rows[0].line + 1, rows[1:]
     elif may_count and options.header is None and (counts := _counts(rows, data, is_whole)):

@@ -76,7 +76,7 @@ def split_cells(parsed: Parsed, refers: tuple[bool, bool], may_split: bool) -> t
         if refers[side]:
             ends = parsed.tails, parsed.heads
             has_company = np.bincount(ends[1 - side])[ends[1 - side]] > 1
-            beside_others = {names[node] for node in np.unique(ends[side][has_company]).tolist()}
+            beside_others = {names[node] for node in set(ends[side][has_company].tolist())}
             parts |= _stand_ins(cells, keys, beside_others, notes)
         parsed.notes += notes
         if parts:

@@ -14,6 +14,7 @@ from reachlib.formats.table.headers import Cells, are_row_names, is_integer, is_
 from reachlib.formats.wording import counted, shown
 
 _BIT = re.compile(r"(?i)[01]([.,]0*(e\+00)?)?|true|false").fullmatch
+_MARGINS = "Total", "TOTAL", "Grand Total", "Sum", "All"  # a cross table's last row and column
 _MARKS = dict.fromkeys(["x", "y", "yes", "true", "t", "*", "✓", "✔", "●", "•"], True)
 _MARKS |= dict.fromkeys(
     ["", "-", ".", "n", "no", "false", "f", "na", "n/a", "nan", "inf", "∞"], False
@@ -94,6 +95,24 @@ def _names_fit(
     return 3 * shared >= min(len(down), len(across)) and _are_cells(body, 1)
 
 
+def refuse_a_flawed_matrix(rows: Sequence[Row]) -> None:
+    """Names that run both across and down, round numbers, are no edge list."""
+    for at, (line, top) in enumerate(rows[:3]):
+        across, body = {cell.lower() for cell in top if cell}, [row.cells for row in rows[at + 1 :]]
+        if len(across) < 3 or any(map(is_value, across)) or named_ends(top):
+            continue
+        for side in 0, -1:
+            if len(across & {row[side].lower() for row in body}) < 3:
+                continue
+            cells = [cell for row in body for cell in row[:300]]
+            if 2 * sum(bool(is_value(cell)) for cell in cells) >= len(cells):
+                raise GraphFormatError(
+                    f"The table looks like an adjacency matrix, but line {line:,} and the first "
+                    "column do not hold the same names, or a cell is no number; mend that, or set "
+                    "the columns if it is an edge list."
+                )
+
+
 def _are_cells(rows: Sequence[Cells], start: int) -> bool:
     try:
         for row in rows:
@@ -131,11 +150,16 @@ def matrix_rows(data: bytes, matrix: Matrix, splitter: Splitter) -> Iterator[tup
 
 
 def read_matrix(data: bytes, matrix: Matrix, splitter: Splitter) -> Parsed:
-    graph, tails = Collector(), set()
-    heads = [graph.node(str(name)) for name in matrix.columns]
+    graph, tails, notes = Collector(), set(), []
+    has_margin = matrix.has_row_names and "".join(matrix.columns[-1:]) in _MARGINS
+    columns = matrix.columns[:-1] if has_margin else matrix.columns
+    heads = [graph.node(str(name)) for name in columns]
     if len(graph.ids) < len(heads):
         raise GraphFormatError("Two columns of the matrix have the same name.")
     for name, (line, cells) in matrix_rows(data, matrix, splitter):
+        if name in _MARGINS and name not in graph.ids:
+            notes.append(f"Skipped the sums under {shown(name)}.")
+            continue
         if (tail := graph.node(str(name))) in tails:
             raise GraphFormatError(f"Line {line:,} of the matrix repeats the row {shown(name)}.")
         tails.add(tail)
@@ -151,6 +175,7 @@ def read_matrix(data: bytes, matrix: Matrix, splitter: Splitter) -> Parsed:
     return graph.finish(
         [
             "The table was read as an adjacency matrix: each cell that is neither empty nor 0 is "
-            "an edge from its row to its column."
+            "an edge from its row to its column.",
+            *notes[:1],
         ]
     )

@@ -46,6 +46,7 @@ def _show_reduction(loaded: LoadedGraph) -> None:
 
 def _offer_reduction(loaded: LoadedGraph, reduced: Graph) -> None:
     own = loaded.original.formats if loaded.original else []
+    is_turned = bool(loaded.original and loaded.original.is_turned)
     endings = list(dict.fromkeys([*own[:1], *WRITERS]))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         key = f"{loaded.key} save as"
@@ -55,7 +56,7 @@ def _offer_reduction(loaded: LoadedGraph, reduced: Graph) -> None:
         button = st.container(width="content")
     keeps = ending in own and st.checkbox(
         "Keep labels, styles and all else" if ending in WHOLE else "Keep the table's own columns",
-        value=ending not in ("csv", "tsv"),
+        value=ending not in WRITERS or (ending in WHOLE and not is_turned),
         disabled=ending not in WRITERS,
         key=f"{loaded.key} keep {ending}",
     )
