@@ -19,7 +19,7 @@ _MARKS = {  # UTF-32 comes first, since its mark begins like that of UTF-16
     codecs.BOM_UTF8: "utf-8",
 }
 _UNMARKED = {rb"(?:[^\0]\0){3}": "utf-16-le", rb"(?:\0[^\0]){3}": "utf-16-be"}
-_DECLARED = re.compile(rb"""<\?xml[^>]{0,99}encoding=["']([\w.-]+)""")
+_DECLARED = re.compile(rb"""<\?xml[^>]{0,99}encoding=["']([\w.-]{1,40})""")
 _CHARSET = rb'(?i)\bcharset"?\s*+=\s*+"?(?:(big-?5)|latin-?1|l1|iso[-_]?8859-1|iso-ir-100)\b'
 _OTHER_FILES = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a.{0,9}[\0\x80-\xff]": "a picture, not a graph file",

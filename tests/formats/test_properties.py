@@ -112,6 +112,10 @@ def seconds_to_read(data, name, options):
     return time.thread_time() - started
 
 
+def test_an_absurd_encoding_gets_a_short_message():
+    assert_read_or_refused(b'<?xml version="1.0" encoding="UTF-%b"?>' % (b"9" * 5000), "")
+
+
 edits = st.tuples(st.integers(0, 600), st.integers(0, 8), st.sampled_from(INSERTS) | st.binary())
 
 
