@@ -16,6 +16,7 @@ from reachlib.algorithms.auto.landmarks import find_landmarks
 from reachlib.algorithms.auto.layout import Budget, balanced, lay_out
 from reachlib.algorithms.rdd.index import MATRIX_NODES
 from reachlib.algorithms.reduction import marking
+from reachlib.algorithms.reduction.choice import FEW_NODES
 from reachlib.api.cover import chain_cover
 from reachlib.api.index import Index, build_index
 from reachlib.api.paths import find_path
@@ -125,8 +126,9 @@ def _large_auto_indexes() -> list[Index]:
 
 def _reduce(method: str) -> None:
     reduction_key(_graph(), 1)
-    for density in 1, 20:  # `auto` searches the one, and takes bit rows for the other
-        reduce_graph(Recipe("random-dag", 300, density).generate(0), method)
+    reduce_graph(_graph(), method)
+    if method == "auto":  # it takes bit rows for that graph, and searches this one
+        reduce_graph(Recipe("random-dag", FEW_NODES + 1, 1).generate(0))
 
 
 def _measure() -> None:

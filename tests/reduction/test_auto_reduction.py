@@ -88,8 +88,8 @@ def test_a_long_path_with_shortcuts_goes_to_an_index(ways):
 
 
 def test_a_search_that_passes_its_forecast_is_dropped(monkeypatch, ways):
-    monkeypatch.setattr(choice, "_best_cut", lambda *_: choice.Forecast(0, 3000))
-    graph = Recipe("random-dag", 3000, 20).generate(1)
+    monkeypatch.setattr(choice, "_best_cut", lambda *_: choice.Forecast(0, 5000))
+    graph = Recipe("random-dag", 5000, 12).generate(1)
     assert reduce_graph(graph).graph.edges() == reduce_graph(graph, "dfs").graph.edges()
     assert ways == [mark_by_meeting, mark_by_blocks]
 

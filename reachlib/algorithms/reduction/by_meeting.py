@@ -16,13 +16,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from reachlib.algorithms.reduction.ranked import RankedDag
-from reachlib.core.adjacency import NONE, Adjacency, Flags, Ints, edges_of, node_count, out_degree
+from reachlib.core.adjacency import Adjacency, Flags, Ints, edges_of, node_count, out_degree
 from reachlib.core.kernel import inner_kernel, interpreted_as, kernel
 
 
 class Search(NamedTuple):
-    met_by: Ints  # met_by[v]: the latest node whose search met v
-    queue: Ints
+    met: Ints  # a bit a node, so that those of millions stay in the processor's cache
+    queue: Ints  # the nodes before the cut that the search has met
+    beyond: Ints  # and the others
 
 
 @kernel
@@ -30,7 +31,8 @@ def mark_by_meeting(dag: RankedDag, cut: int, room: int, allowed: int, is_redund
     """Returns whether it finished, with at most `room` ancestors in all lists."""
     count = node_count(dag.forward)
     ancestors = Adjacency(np.zeros(count + 1, np.int32), np.empty(room + count, np.int32))
-    search = Search(np.full(count, NONE, np.int32), np.empty(count + 1, np.int32))
+    met = np.zeros(count // 32 + 1, np.int32)
+    search = Search(met, np.empty(count + 1, np.int32), np.empty(count + 1, np.int32))
     steps = 0
     for head in range(cut, count):
         steps += list_ancestors(dag, cut, head, search, ancestors, is_redundant)
@@ -55,15 +57,16 @@ def list_ancestors(
         tail = dag.backward.head[slot]
         if tail < cut:
             break
-        if search.met_by[tail] == head:
+        if is_met(search, tail):
             marks[dag.backward_edge[slot]] = True
             continue
         ancestors.head[end] = tail
         end += 1
         steps += int(out_degree(ancestors, tail))
         for entry in edges_of(ancestors, tail):
-            end = add_if_new(search, ancestors.head[unsigned(entry)], head, ancestors.head, end)
+            end = add_if_new(search, ancestors.head[unsigned(entry)], ancestors.head, end)
     ancestors.start[head + 1] = end
+    forget(search, ancestors.head, ancestors.start[head], end)
     return steps
 
 
@@ -71,54 +74,62 @@ def list_ancestors(
 def test_successors(
     dag: RankedDag, cut: int, tail: int, search: Search, ancestors: Adjacency, marks: Flags
 ) -> int:
-    """Nearest first: a successor has a detour if an earlier one leads to it or to an ancestor."""
+    """Nearest first: a successor has a detour if an earlier one leads to it or to an ancestor.
+
+    The search is breadth first, and stops at the tail's last successor: no detour passes that.
+    """
     forward = dag.forward
     last = forward.head[forward.start[tail + 1] - 1]
+    taken = 0
+    queued = 0
+    beyond = 0
     steps = 0
     for slot in edges_of(forward, tail):
         head = forward.head[slot]
-        has_detour = search.met_by[head] == tail
-        if head >= cut:
+        has_detour = is_met(search, head)
+        if head < cut:
+            queued = add_if_new(search, head, search.queue, queued)
+        else:
             steps += int(out_degree(ancestors, head))
             for entry in edges_of(ancestors, head):
-                has_detour |= search.met_by[unsigned(ancestors.head[unsigned(entry)])] == tail
-        search.met_by[head] = tail
+                has_detour |= is_met(search, ancestors.head[unsigned(entry)])
+            beyond = add_if_new(search, head, search.beyond, beyond)
         if has_detour:
             marks[dag.forward_edge[slot]] = True
-        elif head < min(cut, last):
-            steps += spread(forward, head, cut, last, search, tail)
+        while taken < queued:
+            for onward in edges_of(forward, search.queue[taken]):
+                node = forward.head[unsigned(onward)]
+                steps += 1
+                if node > last:
+                    break
+                if node < cut:
+                    queued = add_if_new(search, node, search.queue, queued)
+                else:
+                    beyond = add_if_new(search, node, search.beyond, beyond)
+            taken += 1
+    forget(search, search.queue, 0, queued)
+    forget(search, search.beyond, 0, beyond)
     return steps
 
 
 @inner_kernel
-def spread(forward: Adjacency, root: int, cut: int, last: int, search: Search, tail: int) -> int:
-    """Breadth first, up to the tail's `last` successor: no detour passes that."""
-    search.queue[0] = root
-    taken = 0
-    queued = 1
-    steps = 0
-    while taken < queued:
-        node = search.queue[taken]
-        taken += 1
-        for slot in edges_of(forward, node):
-            head = forward.head[unsigned(slot)]
-            steps += 1
-            if head > last:
-                break
-            if head < cut:
-                queued = add_if_new(search, head, tail, search.queue, queued)
-            else:
-                search.met_by[unsigned(head)] = tail
-    return steps
+def is_met(search: Search, node: int) -> bool:
+    return search.met[unsigned(node >> 5)] >> (node & 31) & 1 != 0
 
 
 @inner_kernel
-def add_if_new(search: Search, node: int, seeker: int, nodes: Ints, end: int) -> int:
+def add_if_new(search: Search, node: int, nodes: Ints, end: int) -> int:
     """The node is written in any case and stays only if the end moves on: no branch to guess."""
     nodes[unsigned(end)] = node
-    is_new = search.met_by[unsigned(node)] != seeker
-    search.met_by[unsigned(node)] = seeker
-    return end + int(is_new)
+    was_met = is_met(search, node)
+    search.met[unsigned(node >> 5)] |= 1 << (node & 31)
+    return end + 1 - int(was_met)
+
+
+@inner_kernel
+def forget(search: Search, nodes: Ints, first: int, end: int) -> None:
+    for place in range(first, end):
+        search.met[unsigned(nodes[place] >> 5)] = 0
 
 
 @inner_kernel

@@ -24,6 +24,7 @@ CHEAP = 2  # ranking the nodes has cost more than this, so a better way would sa
 INDEX_STEPS = 80  # building an index and TR-O+'s halves
 LIST_ROOM = 8  # and here, in listed ancestors
 
+FEW_NODES = 2 * COLUMNS  # so few blocks cost too little to be worth a forecast
 STEPS_PER_CALL = 8
 CUTS = 1, 1 / 2, 3 / 4  # as shares of the order
 OVERRUN = 2  # a search may take so many times the steps of the next best way
@@ -39,6 +40,9 @@ def mark_without_index(dag: RankedDag) -> Flags | None:
     """By edge, whether it is redundant; or None if asking an index is likely to be quicker."""
     work = graph_size(dag.forward)
     is_redundant = np.zeros(len(dag.forward.head), np.bool_)
+    if node_count(dag.forward) <= FEW_NODES:
+        run(mark_by_blocks, dag, COLUMNS, is_redundant, work=work)
+        return is_redundant
     by_blocks = run(steps_by_blocks, dag, COLUMNS, work=work)
     by_index = _steps_by_index(dag) if by_blocks > INDEX_STEPS * work else np.inf
     otherwise = min(by_blocks, by_index)

@@ -14,6 +14,7 @@ from reachlib.core.kernel import inner_kernel, kernel
 
 STEPS_PER_ROW = 4  # to clear a row of bits, or to add it to another
 BLOCKS_PER_SAMPLE = 16
+MOST_BLOCKS = 6  # each may search the whole graph
 NODES_PER_SAMPLE = 256
 FEWEST_SAMPLES = 16  # of nodes
 
@@ -55,7 +56,7 @@ def steps_by_blocks(dag: RankedDag, columns: int) -> float:
     """A block costs a row for each of its ancestors down to its floor, and one for each edge."""
     count = node_count(dag.forward)
     probe = new_probe(count)
-    samples = count // (columns * BLOCKS_PER_SAMPLE) + 1
+    samples = min(count // (columns * BLOCKS_PER_SAMPLE) + 1, MOST_BLOCKS)
     width = min(columns, count)
     steps = 0
     for sample in range(samples):
