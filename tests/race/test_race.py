@@ -164,7 +164,7 @@ def test_races_queue_and_a_cancelled_or_abandoned_one_gives_way():
     [
         ("", "exactly one of FILE"),
         ("missing.txt --methods quick", "no method 'quick'; choose from auto"),
-        ("missing.txt --reduction --methods rdd", "choose from tr-b"),
+        ("missing.txt --reduction --methods rdd", "choose from auto, tr-b"),
         ("missing.txt --workloads all", "no workload 'all'"),
         ("missing.txt --pairs 0", "number of pairs"),
         ("missing.txt --seconds nan", "not a usable number"),
