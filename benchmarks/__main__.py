@@ -18,6 +18,7 @@ TOPICS = [
     "startup",
     "reading",
     "first_race",
+    "home",
     "player",
     "classroom",
 ]

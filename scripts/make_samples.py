@@ -105,6 +105,7 @@ def write_sample(path: Path, title: str, about: str, successors: Successors) -> 
     edges = [(tail, head) for tail, heads in successors.items() for head in heads]
     lines = [
         f"# title: {title}",
+        "# kind: real",
         *(f"# about: {line}" for line in textwrap.wrap(about, 88)),
         f"# Made by scripts/make_samples.py from Python {platform.python_version()}.",
         adjacency_text(Graph.from_edges(edges, nodes=successors)),

@@ -93,16 +93,15 @@ def test_examples_in_docstrings(path):
 def test_the_worked_example():
     names = {"__name__": __name__}
     modules = """core.adjacency core.kernel core.oracle core.order core.trace
-        lessons.kit.layout lessons.kit.lesson lessons.kit.picture lessons.kit.script"""
+        lessons.kit.exercise lessons.kit.lesson lessons.kit.questions lessons.kit.script"""
     for module in modules.split():
         exec(f"from reachlib.{module} import *", names)
     exec("from reachlib.algorithms.rivals import search", names)
     example = "\n".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL)[1:])
     graph = samples()["rdd-fig2"].load()
     with pytest.MonkeyPatch.context() as patch, never_compiled():
-        patch.setattr(
-            "reachlib.lessons.kit.script._function_at", lambda file, line: {}
-        )  # it has no file
+        # The example has no file to list.
+        patch.setattr("reachlib.lessons.kit.script.source_at", lambda file, line: ({}, []))
         exec(example, names)
         oracle = names["build"](dag_of(graph))
         course = build_course(names["LESSON"], graph)

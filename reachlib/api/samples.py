@@ -1,4 +1,4 @@
-"""The sample graphs: plain files that describe themselves in `# title:` and `# about:` lines."""
+"""The sample graphs: plain files with the lines `# title:`, `# kind:` and `# about:`."""
 
 import re
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ APP_FOLDER = _PACKAGE / "_app" if (_PACKAGE / "_app").is_dir() else _PACKAGE.par
 class Sample:
     name: str  # the file's name without its ending
     title: str
+    kind: str  # "real", "figure", "counterexample" or "example"
     about: str
     path: Path
 
@@ -31,7 +32,8 @@ def samples() -> dict[str, Sample]:
     """Every sample, by name."""
     found = {}
     for path in sorted((APP_FOLDER / "sample_graphs").glob("*.txt")):
-        fields = re.findall(r"^# (title|about): (.*)$", path.read_text("utf-8"), re.MULTILINE)
+        fields = re.findall(r"^# (title|kind|about): (.*)$", path.read_text("utf-8"), re.MULTILINE)
         about = " ".join(text for field, text in fields if field == "about")
-        found[path.stem] = Sample(path.stem, dict(fields)["title"], about, path)
+        title, kind = dict(fields)["title"], dict(fields)["kind"]
+        found[path.stem] = Sample(path.stem, title, kind, about, path)
     return found

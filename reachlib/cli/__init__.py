@@ -30,6 +30,7 @@ COMMANDS = {
     "bench": "race the index methods on a graph",
     "export": "save a lesson as one HTML file",
     "compile": "compile every algorithm now, so that no later run waits for that",
+    "worksheets": "write a different worksheet for each student, and one key",
 }
 # What each costs from the file to the result, in passes over the graph.
 PASSES = {"info": 30, "reduce": 8, "chains": 11, "descendants": 2, "ancestors": 3}

@@ -1,86 +1,108 @@
-"""The home page's live graph: one query, and what three ways of answering pay for it."""
+"""The home page: one question on a named graph, and what three ways of answering cost."""
 
+import json
+import math
 from functools import partial
+from pathlib import Path
+from typing import Any
 
 from reachlib.algorithms.rivals import search
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Trace
-from reachlib.lessons.kit.evidence import shortest_path
-from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
+from reachlib.lessons.kit.exercise import Exercise
 from reachlib.lessons.kit.lesson import Lesson, Subject
-from reachlib.lessons.kit.panels import Table, Tally
-from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.panels import Tally, Tone
 from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import counted
-from reachlib.lessons.rdd.levels import ANSWER_LEGEND, FOREST, TracedIndex
-from reachlib.lessons.rdd.queries import traced_query
 
-LEGEND = ANSWER_LEGEND | {"edge:active": "followed by the search"}
+# Measured by benchmarks/home.py, on random DAGs.
+COSTS = Path(__file__).with_name("costs.json")
+INDEX, EDGES_A_NODE = "bfl", 5
+
+LEGEND = ANSWER_LEGEND | {"edge:active": "followed by a search"}
+WAYS: dict[str, tuple[str, Tone]] = {
+    "search": ("Search the graph", "active"),
+    "table": ("Full table", "loose"),
+    "index": ("Index", "chosen"),
+}
+SPACE_UNITS = {"TB": 1e12, "GB": 1e9, "MB": 1e6, "kB": 1e3, "bytes": 1.0}
+TIME_UNITS = {"s": 1.0, "ms": 1e-3, "µs": 1e-6, "ns": 1e-9}
 
 
 def write(script: Script, subject: Subject) -> None:
-    scans = {(u, v): len(_search(subject, u, v)) for u in subject.nodes for v in subject.nodes}
-    costliest = sorted(scans, key=scans.__getitem__, reverse=True)
-    with_path = [pair for pair in costliest if shortest_path(subject.dag, *pair)]
-    without = [pair for pair in costliest if pair not in with_path]
-    script.offer_queries(partial(_ask, TracedIndex(subject, "all")), with_path[:1] + without[:1])
+    asked = [subject.ids(names) for names in ("Databases Logic", "Compilers Calculus")]
+    script.offer_queries(partial(_ask, subject), [(source, target) for source, target in asked])
 
 
-def _search(subject: Subject, source: int, target: int) -> list[tuple[int, int]]:
-    trace = Trace()
+def _ask(subject: Subject, script: Script, source: int, target: int) -> None:
+    trace, path = Trace(), subject.route(source, target)
     search.reaches(subject.dag, new_scratch(len(subject.nodes)), source, target, trace)
-    return [(event.tail, event.head) for event in trace]
-
-
-def _ask(index: TracedIndex, script: Script, source: int, target: int) -> None:
-    subject = index.subject
-    layout = layered(subject.nodes, subject.edges)
-    picture = Picture("Click any two nodes", subject.labels, layout, subject.edges, legend=LEGEND)
-    scanned, path = _search(subject, source, target), shortest_path(subject.dag, source, target)
-    for edge in scanned:
-        picture.edge(*edge, "active")
-    picture.path(path or [], "yes")
-    picture.node(source, "active", badge="u")
-    picture.node(target, "yes" if path else "no", badge="u v" if source == target else "v")
-    tests = len(traced_query(index, True, source, target)[1].of("filter", "test"))
+    title = "Courses: an edge leads to a course that must be passed first"
+    picture = subject.picture(title, legend=LEGEND)
+    for event in trace:
+        picture.edge(event.tail, event.head, "active")
+    picture.path(path, "yes")
+    picture.node(source, "active")
+    picture.node(target, "yes" if path else "no")
     script.chapter("Query")
-    script.show(picture, side=[_work(subject, len(scanned), tests), _storage(index), _at_scale()])
-    u, v = subject.name(source), subject.name(target)
-    answer = (
-        f"Yes, {u} reaches {v}: {subject.path(path)}." if path else f"No, {u} does not reach {v}."
-    )
+    script.show(picture)
+    answer = f"Yes: {subject.path(path)}" if path else "No path leads there"
     script.step(
-        f"{answer} A search follows {counted(len(scanned), 'edge')} to find that out. The full "
-        "closure, a table of every answer, takes one look-up but stores a bit for each pair. An "
-        f"index makes {counted(tests, 'test')} on a few numbers per node, which pays off on large "
-        "graphs.",
+        f"Does {subject.name(source)} need {subject.name(target)}? {answer}. A search follows "
+        f"{counted(len(trace.events), 'edge')} to find that out, and starts afresh for every "
+        "question."
     )
 
 
-def _work(subject: Subject, edges: int, tests: int) -> Tally:
-    tally = Tally("Work for this query", most=len(subject.edges))
-    tally.amount("Search", edges, counted(edges, "edge"), "active")
-    tally.amount("Full closure", 1, "1 look-up", "plain")
-    tally.amount("Index", tests, counted(tests, "test"))
-    return tally
+def write_costs(script: Script) -> None:
+    costs = {int(nodes): ways for nodes, ways in json.loads(COSTS.read_text("utf-8")).items()}
+    for nodes, ways in costs.items():
+        ways.setdefault("table", {})["bytes"] = math.ceil(nodes**2 / 8)
+    turn = min(
+        nodes for nodes, ways in costs.items() if ways["table"]["bytes"] > ways["index"]["bytes"]
+    )
+    readings = {
+        f"{nodes:,}{' (the table is now the largest)' * (nodes == turn)}": nodes for nodes in costs
+    }
+    script.chapter("Costs")
+    script.slider(
+        "Nodes", readings, lambda nodes: _show_costs(script, nodes, costs[nodes], turn), start=-2
+    )
 
 
-def _storage(index: TracedIndex) -> Table:
-    count = len(index.subject.nodes)
-    table = Table(f"Stored for these {count} nodes", ["way", "stores", "grows with"])
-    table.row("search", "Search", "nothing more", "–")
-    table.row("closure", "Full closure", counted(count**2, "bit"), "nodes × nodes")
-    table.row("index", "Index", counted(index.oracle.entries, "number"), "nodes")
-    return table
+def _show_costs(script: Script, nodes: int, ways: dict[str, Any], turn: int) -> str:
+    space, time = Tally("Memory"), Tally("Time for one question")
+    for way, (title, tone) in WAYS.items():
+        size, seconds = ways[way]["bytes"], ways[way].get("seconds")
+        space.amount(title, size, _in_units(size, SPACE_UNITS), tone)
+        time.amount(
+            title, seconds or 0, _in_units(seconds, TIME_UNITS) if seconds else "not built", tone
+        )
+    script.show(space, time)
+    table, index = ways["table"]["bytes"], ways["index"]["bytes"]
+    if nodes < turn:
+        return (
+            f"With {nodes:,} nodes, just store every answer: the full table is "
+            f"{'the smallest' if table < ways['search']['bytes'] else 'smaller than the index'}, "
+            f"and the quickest. But it grows with nodes × nodes, and by {turn:,} it is the "
+            "largest."
+        )
+    speed = ways["search"]["seconds"] / ways["index"]["seconds"]
+    return (
+        f"With {nodes:,} nodes the table of all answers is {_times(table / index)} the size of "
+        f"the index, and a search takes {_times(speed)} as long as the index. The index grows "
+        "only as the graph does."
+    )
 
 
-def _at_scale() -> Table:
-    nodes = 1_000_000
-    table = Table("With a million nodes and five million edges", ["way", "stores", "a query takes"])
-    table.row("search", "Search", "nothing more", "up to every edge")
-    table.row("closure", "Full closure", f"{nodes**2 // 8 // 10**9} GB", "1 look-up")
-    table.row("index", "Index", "about 140 MB", "mostly a few tests")  # benchmarks/rdd.py
-    return table
+def _in_units(value: float, units: dict[str, float]) -> str:
+    unit = next((unit for unit, size in units.items() if value >= size), [*units][-1])
+    return f"{float(f'{value / units[unit]:.3g}'):g} {unit}"
+
+
+def _times(ratio: float) -> str:
+    return f"{float(f'{ratio:.2g}'):,g} times"
 
 
 LESSON = Lesson(
@@ -89,8 +111,9 @@ LESSON = Lesson(
     intro="",
     costs="",
     citation="",
-    samples=["rdd-fig2"],
+    samples=["courses"],
+    idea=lambda script: None,
     write=write,
+    exercise=lambda subject: Exercise([], [], lambda source, target: ""),
     shows_idea=lambda subject: True,
-    options=[FOREST],
 )

@@ -35,5 +35,5 @@ def _gather(name: str, modules: dict[str, str]) -> None:
 
 @cache
 def player_style() -> str:
-    names = ["palette.css", "player.css", "stage.css", "panels.css"]
+    names = ["palette.css", "player.css", "stage.css", "panels.css", "phone.css"]
     return "\n".join((_PLAYER / name).read_text("utf-8") for name in names)

@@ -6,8 +6,8 @@ from typing import Any
 
 from pyvis.network import Network
 
-from reachlib.lessons.kit.course import Course
-from reachlib.lessons.kit.script import patched
+from reachlib.lessons.kit.course import Course, asides
+from reachlib.lessons.kit.patches import patched
 
 _OPTIONS = {
     "autoResize": False,
@@ -40,10 +40,12 @@ def _states(course: Course, key: str) -> Iterator[dict[str, Any]]:
     for frames in course["frames"], *course["queries"].values():
         state: dict[str, Any] = {}
         for frame in frames:
-            patch = frame["patch"].get("panels", {}).get(key, {})
-            state = patched(state, patch)
-            if patch.keys() & {"layout", "nodes", "edges"}:
-                yield state
+            before = state
+            for part in *asides(frame), frame:
+                patch = part["patch"].get("panels", {}).get(key)
+                state = patched(before, patch) if patch else before
+                if patch and patch.keys() & {"layout", "nodes", "edges"}:
+                    yield state
 
 
 def _make_room(layout: dict[str, Any], state: dict[str, Any]) -> None:

@@ -8,7 +8,8 @@ import streamlit as st
 from reachlib.api.samples import samples
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import LESSONS
-from reachlib.lessons.kit.course import build_course
+from reachlib.lessons.kit.course import build_course, course_of
+from reachlib.lessons.kit.script import Script
 from reachlib.ui.component import show_player
 from reachlib.ui.drawing import with_networks
 from reachlib.ui.payload import lesson_words
@@ -28,11 +29,17 @@ IDEAS = {
 def show_home() -> None:
     st.title("Can u reach v?", anchor=False)
     st.write(
-        "Which packages depend on this one? Which papers build on that? Searching the graph for "
-        "each such question is slow, and storing every answer is too large. "
-        "An **index** lies between."
+        "Which courses must come before this one? Which packages depend on that? You can search "
+        "the graph for each such question, store every answer in a table, or build an **index**."
     )
     show_player(_live_graph(), "home")
+    show_player(_costs(), "home_costs")
+    st.caption(
+        f"Random pairs on random graphs with up to {welcome.EDGES_A_NODE} edges a node; the index "
+        f"is `{welcome.INDEX}`, and its memory includes the graph's. The table's memory is "
+        "calculated, at one bit a pair. All else was measured on one machine, and leaves out the "
+        "time to build."
+    )
     st.subheader("The way through", anchor=False)
     cards = [(slug, f"{i}\\. {LESSONS[slug][0]}", IDEAS[slug]) for i, slug in enumerate(LESSONS, 1)]
     cards += [
@@ -56,5 +63,14 @@ def show_home() -> None:
 def _live_graph() -> dict[str, Any]:
     lesson = welcome.LESSON
     course = build_course(lesson, samples()[lesson.samples[0]].load(), all_pairs=True)
-    data = {"mode": "demo", "id": lesson.slug, "lesson": lesson_words(lesson), "height": 545}
+    data = {"mode": "demo", "id": lesson.slug, "lesson": lesson_words(lesson), "height": 390}
     return data | {"course": with_networks(course)}
+
+
+@cache
+def _costs() -> dict[str, Any]:
+    script = Script()
+    welcome.write_costs(script)
+    course = with_networks(course_of(script))
+    words = lesson_words(welcome.LESSON)
+    return {"mode": "demo", "id": "costs", "lesson": words, "height": 225, "course": course}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from reachlib.core.graph import Graph, adjacency_of
-from reachlib.lessons.glossary import TERMS
+from reachlib.lessons.glossary import terms_known_in
 from reachlib.lessons.kit.course import Course, course_of
 from reachlib.lessons.kit.layout import layered
 from reachlib.lessons.kit.lesson import Lesson, edge_list
@@ -25,7 +25,7 @@ def lesson_words(lesson: Lesson) -> dict[str, Any]:
     fields = {
         name: getattr(lesson, name) for name in ("slug", "title", "intro", "costs", "citation")
     }
-    return fields | {"glossary": {**TERMS, **lesson.glossary}}
+    return fields | {"glossary": terms_known_in(lesson.slug)}
 
 
 def picture_of(graph: Graph, title: str, legend: Mapping[str, str] | None = None) -> Picture:

@@ -4,12 +4,14 @@ import re
 import subprocess
 import sys
 from itertools import pairwise
+from zipfile import ZipFile
 
 from PIL import Image
 from playwright.sync_api import expect
 
 from benchmarks.browser import served
-from reachlib.lessons.catalog import LESSONS
+from reachlib.lessons.catalog import LESSONS, lesson_named
+from reachlib.lessons.sheets.classes import class_set
 
 HOSTILE = [
     "</script><script>alert(1)</script>",
@@ -104,7 +106,8 @@ def test_a_share_link_opens_the_same_frame_as_a_new_servers_first_request(new_vi
         second.page.goto(link.replace(first.address, server.address)[:-9])
         expect(second.player.get_by_role("alert")).to_contain_text("This link is damaged")
         second.page.goto("about:blank")
-    expect(new_visitor().open_lesson("recursive_decomposition").node("h")).to_be_visible()
+    third = new_visitor().open_lesson("recursive_decomposition")
+    expect(third.player.get_by_role("combobox", name="Graph")).to_have_value("rdd-fig2")
 
 
 def test_a_downloaded_lesson_plays_from_disk_with_names_as_text(new_visitor, tmp_path):
@@ -114,29 +117,32 @@ def test_a_downloaded_lesson_plays_from_disk_with_names_as_text(new_visitor, tmp
     offline = new_visitor(path.as_uri(), offline=True)
     offline.page.on("dialog", lambda dialog: offline.complaints.append(dialog.message))
     offline.page.goto(path.as_uri())
+    for visitor in offline, online:
+        visitor.button("Forest").click()
     expect(offline.player.locator("tbody th")).to_have_text(HOSTILE)
     assert offline.walk() == online.walk()
+    offline.button("Query").click()
     offline.button("Predict").click()
     offline.node(HOSTILE[1]).click()
     offline.node("7").click()
     offline.button("Forward").click()
-    offline.button("Yes").click()
-    assert offline.sentence().startswith("✓ Right.") and HOSTILE[1] in offline.sentence()
+    offline.button("Yes, for certain").click()
+    assert offline.sentence().startswith("✓ Right") and HOSTILE[1] in offline.sentence()
     sheet = download(offline, "Worksheet", tmp_path)
     offline.page.set_content(sheet.read_text("utf-8"))
-    expect(offline.page.locator("table").first.locator("td:first-child")).to_have_text(HOSTILE)
+    expect(offline.page.locator("table").first.locator("th b")).to_have_text(HOSTILE)
 
 
-def test_the_picture_and_the_worksheet(visitor, tmp_path):
-    visitor.open_lesson("spanning_trees").go(50)
+def test_the_picture_the_worksheet_and_a_class_set(visitor, tmp_path):
+    visitor.open_lesson("spanning_trees").go(25)
     with Image.open(download(visitor, "Save picture", tmp_path)) as picture:
         colours = {colour for _, colour in picture.convert("RGB").getcolors(10**6)}
         assert picture.width > 1500 and (0x0B, 0x5B, 0xA5) in colours
-    visitor.page.set_content(download(visitor, "Worksheet", tmp_path).read_text("utf-8"))
-    blank, key = visitor.page.locator("body > section"), visitor.page.locator(".key section")
-    assert blank.count() == key.count() == 3
-    expect(blank.nth(1).locator("tr").nth(2).locator("td")).to_have_text(["b", "", ""])
-    expect(key.nth(1).locator("tr").nth(2).locator("td")).to_have_text(["b", "1", "[1,6)"])
+    sheet, key = download(visitor, "Worksheet", tmp_path).read_text("utf-8").split("</article>")[:2]
+    assert "[1,6)" in key and "[1,6)" not in sheet
+    with ZipFile(download(visitor, "Class set", tmp_path)) as archive:
+        files = {name: archive.read(name).decode() for name in archive.namelist()}
+    assert files == class_set(lesson_named("spanning_trees"), 30, 1, {})
 
 
 def test_the_command_exports_a_file_and_a_site(new_visitor, tmp_path):
@@ -145,6 +151,7 @@ def test_the_command_exports_a_file_and_a_site(new_visitor, tmp_path):
     export("--all", "-o", tmp_path / "site")
     reader = new_visitor(tmp_path.as_uri(), offline=True)
     assert len(reader.open_lesson("one.html").walk()) > 3
+    reader.button("Tree").click()
     expect(reader.node(HOSTILE[0])).to_be_attached()
     for slug in LESSONS:
         reader.open("site/index.html").page.locator(f"a[href='{slug}.html']").click()

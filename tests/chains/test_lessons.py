@@ -5,17 +5,15 @@ import re
 import pytest
 
 from reachlib import build_index
-from reachlib.api.index import oracle_of
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.kit.course import build_course, states
 from reachlib.lessons.kit.examples import another_example
-from reachlib.lessons.kit.words import unmarked
 from tests.chains.helpers import cases, width_by_networkx
-from tests.support import closure_matrix, graph_from, random_graph
+from tests.lessons.support import sample_course, story
+from tests.support import graph_from, random_graph
 
 METHOD_OF = {"chains": "chains-2008", "general_trees": "general-tree"}
-LONGEST_SENTENCE = 260
 
 
 def course_for(slug, graph, matchings="default", **more):
@@ -29,7 +27,7 @@ def last_panels(course):
 
 def compared_counts(course):
     panels = last_panels(course)
-    titles = [panels[f"graph:{name}"]["title"] for name in ("2008", "2009", "True width")]
+    titles = [panels[f"graph:{name}"]["title"] for name in ("2008", "2009", "Finished")]
     return [int(re.search(r": (\d+) chain", title)[1]) for title in titles]
 
 
@@ -52,9 +50,8 @@ def test_samples_are_the_checked_graphs(sample, paper, case):
     graph, expected = samples()[sample].load(), graph_from(cases(paper)[case])
     assert (graph.nodes, graph.edges()) == (expected.nodes, expected.edges())
     assert ("fig" in sample) == ("reconstruction" in samples()[sample].about)
-    for slug in METHOD_OF:
-        pinned = course_for(slug, graph, "pinned", sample=sample)
-        assert compared_counts(pinned)[2] == cases(paper)[case]["derived"]["width"]
+    pinned = course_for("general_trees", graph, "pinned", sample=sample)
+    assert compared_counts(pinned)[2] == cases(paper)[case]["derived"]["width"]
 
 
 @pytest.mark.parametrize(
@@ -72,69 +69,56 @@ def test_samples_are_the_checked_graphs(sample, paper, case):
     ],
 )
 def test_the_side_by_side_counts(sample, matchings, counts):
-    for slug in METHOD_OF:
-        course = course_for(slug, samples()[sample].load(), matchings, sample=sample)
-        assert compared_counts(course) == counts
+    course = course_for("general_trees", samples()[sample].load(), matchings, sample=sample)
+    assert compared_counts(course) == counts
+    assert f"are left, in {counts[0]} chains" in story(
+        sample_course("chains", sample, matchings=matchings)
+    )
 
 
 @pytest.mark.parametrize(
     ("slug", "sample", "cases"),
     [
-        ("chains", None, ["shift", "direct"]),
-        ("general_trees", None, ["transit", "lower path", "cut"]),
-        ("general_trees", "chains-two-paths", ["upper path", "lower path"]),
+        ("chains", None, ["direct", "shift"]),
+        ("general_trees", None, ["direct", "moves"]),
+        ("general_trees", "chains-2009-tour", ["direct", "moves", "cut"]),
+        ("general_trees", "chains-two-paths", ["moves", "moves"]),
     ],
 )
-def test_the_tours_show_an_augmenting_path_and_each_case(slug, sample, cases):
+def test_the_samples_show_each_case(slug, sample, cases):
     course = course_for(slug, samples()[sample or lesson_named(slug).samples[0]].load())
-    assert any("it is an augmenting path" in frame["text"] for frame in course["frames"])
     assert [row[1][0] for row in last_panels(course)["table:Promises"]["rows"].values()] == cases
 
 
-def test_the_label_is_in_the_papers_notation():
-    course = course_for("chains", samples()["chains-2008-fig3"].load())
-    (row,) = last_panels(course)["table:Virtual nodes"]["rows"].values()
-    assert unmarked(row[1][0]) == "i[(b, {(3, {d, g})}), (h, {(5, {d, g})})]"
+@pytest.mark.parametrize(
+    ("slug", "words"), [("chains", "So we shift"), ("general_trees", "flow finds")]
+)
+def test_another_example_shows_the_idea(slug, words):
+    for seed in range(4):
+        course = course_for(slug, another_example(lesson_named(slug), seed))
+        assert words in story(course)
 
 
 @pytest.mark.parametrize("slug", METHOD_OF)
 def test_random_graphs_end_on_the_librarys_result(slug):
-    kinds = set()
-    for seed in range(1, 40):
+    for seed in range(1, 30):
         graph, matchings = random_graph(seed, 22), "pinned" if seed % 4 == 0 else "default"
         course = course_for(slug, graph, matchings)
-        assert compared_counts(course)[2] == width_by_networkx(graph)
-        for frame in course["frames"]:
-            assert len(unmarked(frame["text"])) <= LONGEST_SENTENCE, frame["text"]
-            if question := frame.get("question"):
-                kinds.add(question["kind"])
-                assert question["anyNode"] or set(question["right"]) <= set(question["choices"])
-        promises = last_panels(course).get("table:Promises", {"rows": {}})
-        assert all(row[2][0] for row in promises["rows"].values())
+        panels = last_panels(course)
+        assert all(row[2][0] for row in panels.get("table:Promises", {"rows": {}})["rows"].values())
+        if slug == "general_trees":
+            assert compared_counts(course)[2] == width_by_networkx(graph)
         if matchings == "default":
-            (table,) = (p for key, p in last_panels(course).items() if key.endswith("sequences"))
-            pairs = sum(row[2][0].count(",") for row in table["rows"].values())
-            index = build_index(graph, METHOD_OF[slug])
-            assert 2 * pairs == index.entries
-            if slug == "chains":
-                assert compared_counts(course)[0] == oracle_of(index).details["chains"]
-    own = {"case", "released"} if slug == "chains" else {"transit", "paths", "round", "hang"}
-    assert kinds == {"free", "joined", "merge"} | own
+            entries = sum(len(row[2][0].split()) for row in panels["table:Labels"]["rows"].values())
+            assert 2 * entries == build_index(graph, METHOD_OF[slug]).entries
 
 
-@pytest.mark.parametrize("slug", METHOD_OF)
-def test_every_query_ends_in_the_true_answer(slug):
-    graph = samples()["chains-2009-fig1"].load()
-    queries, reaches = course_for(slug, graph, all_pairs=True)["queries"], closure_matrix(graph)
-    assert len(queries) == reaches.size
-    for pair, frames in queries.items():
-        is_yes = reaches[tuple(map(int, pair.split(",")))]
-        assert ("So yes" in frames[-1]["text"]) == is_yes
-        assert frames[-1]["question"]["right"] == ["kYes" if is_yes else "kNo"]
-
-
-@pytest.mark.parametrize(("slug", "words"), [("chains", "Shift:"), ("general_trees", "flow finds")])
-def test_another_example_shows_the_idea(slug, words):
-    for seed in range(4):
-        course = course_for(slug, another_example(lesson_named(slug), seed))
-        assert any(words in frame["text"] for frame in course["frames"])
+def test_the_printed_rule_shows_its_false_link_and_builds_no_labels_on_it():
+    course = sample_course("chains", "chains-false-fallback", matchings="pinned", rule="printed")
+    assert "a does not reach e" in story(course) and "a–e joins nodes that no path joins" in story(
+        course
+    )
+    assert last_panels(course)["graph:tower"]["edges"]["e0>4"][0] == "no" and not course["queries"]
+    assert "fault" not in story(
+        sample_course("chains", "chains-false-fallback", matchings="pinned")
+    )

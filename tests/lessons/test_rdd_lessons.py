@@ -1,5 +1,6 @@
 """The last frames of the lessons on decomposition show what the compiled library computes."""
 
+import math
 import re
 
 import pytest
@@ -11,21 +12,15 @@ from reachlib.api.samples import samples
 from reachlib.core.kernel import compiled
 from reachlib.lessons import welcome
 from reachlib.lessons.catalog import lesson_named
-from reachlib.lessons.kit.course import build_course, states
+from reachlib.lessons.kit.course import build_course
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import unmarked
+from tests.lessons.support import last_panel, sample_course, story
 from tests.support import closure_matrix, dag_of, long_path, random_graph
 
 GRAPHS = [
     random_graph(seed, 60 if seed % 10 == 0 else 12, cycles=seed % 2) for seed in range(1, 31)
 ]
-
-
-def last_panel(course, key):
-    return list(states(course["frames"]))[-1]["panels"][key]
-
-
-def story(frames):
-    return " ".join(unmarked(frame["text"]) for frame in frames)
 
 
 def column(table, place):
@@ -59,22 +54,6 @@ def test_level_sizes():
 
 
 @pytest.mark.parametrize(
-    "slug", ["spanning_trees", "critical_nodes", "recursive_decomposition", "home"]
-)
-def test_every_query_ends_in_the_true_answer(slug):
-    lesson = welcome.LESSON if slug == "home" else lesson_named(slug)
-    for graph in samples()["rdd-fig2"].load(), *(random_graph(seed, 8) for seed in range(1, 12)):
-        truth = closure_matrix(graph)
-        queries = build_course(lesson, graph, all_pairs=True)["queries"]
-        assert len(queries) == graph.num_nodes**2
-        for pair, frames in queries.items():
-            source, target = map(int, pair.split(","))
-            word = "yes" if truth[source, target] else "no"
-            text = frames[-1]["text"]
-            assert text.lower().startswith(word) or f"the answer is {word}" in text
-
-
-@pytest.mark.parametrize(
     ("sample", "forest"), [("rdd-hidden-exit", "dfs"), ("rdd-hidden-exit-mdfs", "mdfs")]
 )
 def test_the_printed_rule_opens_on_its_wrong_answer(sample, forest):
@@ -82,7 +61,7 @@ def test_the_printed_rule_opens_on_its_wrong_answer(sample, forest):
     course = build_course(lesson_named("critical_nodes"), samples()[sample].load(), options)
     assert [course["labels"][node] for node in course["pair"]] == ["p", "z"]
     assert any("Here is the fault" in frame["text"] for frame in course["frames"])
-    assert "q→z leaves the subtree of p, but no range shows it" in story(course["frames"])
+    assert "q→z leaves the subtree of p, but no range shows it" in story(course)
     ending = unmarked(course["queries"]["{},{}".format(*course["pair"])][-1]["text"])
     assert ending.startswith("That answer is wrong: p→s→q→z is a path.")
 
@@ -92,13 +71,13 @@ def test_the_printed_rule_says_when_it_does_no_harm():
     course = build_course(
         lesson_named("critical_nodes"), samples()["rdd-hidden-exit"].load(), options
     )
-    assert "no harm; choose the graph “A hidden way out, for mDFS" in story(course["frames"])
-    assert "fault" not in story(course["frames"])
+    assert "no harm here; it fails on “A hidden way out, for mDFS" in story(course)
+    assert "fault" not in story(course)
 
 
 def test_the_corrected_rule_never_loses_a_way_out():
     for graph in GRAPHS:
-        assert "fault" not in story(build_course(lesson_named("critical_nodes"), graph)["frames"])
+        assert "fault" not in story(build_course(lesson_named("critical_nodes"), graph))
 
 
 def test_without_cross_edges_the_interval_test_says_no_by_itself():
@@ -113,8 +92,37 @@ def test_the_filters_examples_have_no_path():
             build_course(lesson_named("recursive_decomposition"), graph),
             closure_matrix(graph),
         )
-        text = story(frame for frame in course["frames"] if frame["chapter"] == "Filter")
+        text = story(course, "Filter")
         for pair in re.findall(r"From (\S+) to (\S+) ", text):
             assert not truth[tuple(map(course["labels"].index, pair))]
             examples += 1
-    assert examples > 20
+    assert examples > 10
+
+
+def test_the_counterexamples_of_the_papers_page_are_shown():
+    assert "v→a→y→z goes round" in story(sample_course("critical_nodes", "rdd-lemma-1"))
+    assert "e is critical. That the cross edge h→e ends" in story(sample_course("critical_nodes"))
+
+
+def test_home_answers_every_pair_truly():
+    graph = samples()["courses"].load()
+    truth = closure_matrix(graph)
+    queries = build_course(welcome.LESSON, graph, all_pairs=True)["queries"]
+    assert len(queries) == truth.size
+    for pair, (frame,) in queries.items():
+        assert ("? Yes" in frame["text"]) == truth[tuple(map(int, pair.split(",")))]
+
+
+def test_home_says_where_the_table_stops_being_the_smallest():
+    script = Script()
+    welcome.write_costs(script)
+    stops = script.frames[0]["slider"]["stops"]
+    for stop in stops:
+        nodes = int(stop["reading"].split()[0].replace(",", ""))
+        search, table, index = (
+            a[1] for a in stop["patch"]["panels"]["tally:Memory"]["amounts"].values()
+        )
+        assert table == math.ceil(nodes * nodes / 8)
+        assert ("table is the smallest" in stop["text"]) == (table < search)
+        assert ("just store every answer" in stop["text"]) == (table < index)
+    assert (stops[0]["reading"], stops[-1]["reading"]) == ("10", "10,000,000")

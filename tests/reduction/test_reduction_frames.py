@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from reachlib import Graph
-from reachlib.api.reduction import reduce_graph, transitive_reduction
+from reachlib.api.reduction import reduce_graph
 from reachlib.api.samples import samples
 from reachlib.lessons.catalog import lesson_named
 from reachlib.lessons.kit.course import build_course, states
@@ -41,21 +41,13 @@ def test_every_algorithm_ends_on_the_reduction_and_the_librarys_count(seed):
     subject = Subject(graph)
     expected = set(map(key_of, nx.transitive_reduction(nx.DiGraph(subject.edges)).edges))
     ends = chapter_ends(build_course(LESSON, graph))
-    assert drawn(ends["Result"]) == expected
+    assert drawn(ends["Result"], "chosen") == expected
     for method in "TR-B", "TR-O", "TR-O+":
         calls = reduce_graph(graph, method.lower()).calls
         assert ends["Result"]["tally:Calls in all"]["amounts"][key_of(method)][1] == calls
         if subject.edges:
             assert drawn(ends[method], "chosen") == expected
             assert ends[method]["tally:Calls so far"]["amounts"][key_of(method)][1] == calls
-
-
-def test_the_matrix_shows_the_same_closure_with_and_without_the_redundant_edges():
-    frames = build_course(LESSON, FIG1)["frames"]
-    matrices = [state["panels"]["matrix:closure"] for state in states(frames)]
-    closure = nx.transitive_closure(nx.DiGraph(Subject(FIG1).edges), reflexive=None)
-    assert len({matrix["title"] for matrix in matrices}) == 2
-    assert all(set(matrix["cells"]) == set(map(key_of, closure.edges)) for matrix in matrices)
 
 
 def test_the_oracle_shows_the_tree_of_a_depth_first_search():
@@ -67,20 +59,7 @@ def test_the_oracle_shows_the_tree_of_a_depth_first_search():
 def test_as_printed_leaves_two_edges_of_figure_1():
     course = build_course(LESSON, FIG1, PRINTED)
     assert drawn(chapter_ends(course)["Result"], "loose") == {key_of((0, 3)), key_of((0, 8))}
-    assert any("6 calls but leaves a→d and a→i" in unmarked(f["text"]) for f in course["frames"])
-
-
-@pytest.mark.parametrize("options", [{}, PRINTED])
-def test_questions_have_true_answers(options):
-    course = build_course(LESSON, FIG1, options)
-    questions = [frame["question"] for frame in course["frames"] if "question" in frame]
-    assert {q["kind"] for q in questions} == {"redundant", "ruled_out", "candidates", "half", "end"}
-    kept = transitive_reduction(FIG1).edges()
-    for question in questions:
-        assert set(question["right"]) < set(question["choices"])
-        if question["kind"] == "redundant":
-            edge = tuple(unmarked(question["prompt"]).split()[1].split("→"))
-            assert question["right"] == [key_of("No" if edge in kept else "Yes")]
+    assert any("TR-O+ leaves a→d and a→i behind" in unmarked(f["text"]) for f in course["frames"])
 
 
 def test_one_call_is_right_for_every_pair():

@@ -1,75 +1,185 @@
-"""The lesson on chain decomposition with virtual nodes (Chen and Chen 2008)."""
+"""Lesson: chain decomposition with virtual nodes, here called stand-ins (Chen and Chen 2008)."""
 
 from reachlib.algorithms.chains.links import chain_count
-from reachlib.lessons.chains.compare import write_comparison
+from reachlib.algorithms.chains.tree import best_ordinary_tree
+from reachlib.lessons.chains.columns import link_map
+from reachlib.lessons.chains.compare import cover_picture
+from reachlib.lessons.chains.exercises import for_chains
 from reachlib.lessons.chains.index_labels import IndexLabels
 from reachlib.lessons.chains.matching import write_levels, write_matchings
 from reachlib.lessons.chains.one_by_one import write_resolution
-from reachlib.lessons.chains.runs import MATCHINGS, finished, run_method
+from reachlib.lessons.chains.runs import MATCHINGS, largest_antichain, run_method
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject, typed
+from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
 
-OPENING = (
-    "A chain is a list of nodes in which each reaches the next, by an edge or a longer path. We "
-    "want to split the nodes into few chains, as each node will store up to one entry a chain."
-)
-TERMS = {
-    "chain": "A list of nodes in which each reaches the next. The first is its head, the last "
-    "its tail.",
-    "link": "Two neighbours on a chain. Every link is one chain fewer.",
-    "width": "The fewest chains that hold every node; also the size of a largest antichain.",
-    "level": "0 for a sink; for any other node, 1 more than the highest level of a child.",
-    "matching": "Edges of which no two share a node. A node on none of them is free.",
-    "augmenting path": "A path between two free nodes, along unmatched and matched edges in "
-    "turn. Flipping it gains one pair.",
-    "alternating set": "The upper nodes found from a free lower node by going up an unmatched "
-    "edge and down a matched one, again and again.",
-    "virtual node": "A stand-in, one level higher, for a node that found no partner.",
-    "base": "Of a virtual node: the node just below it, for which it stands in.",
-    "origin": "Of a virtual node: the real node at the bottom of its stack.",
-    "antichain": "Nodes of which none reaches another. No chain can hold two of them.",
-}
+TWO_CHAINS = "app: web; web: net sql; net: os; cli: orm; orm: sql os; sql: io"
+FORK = "app: web; cli: web; web: net log"
+SKIP = "app: web; cli: web log; web: net"
+
+
+def idea(script: Script) -> None:
+    subject = typed(TWO_CHAINS)
+    labels, name = IndexLabels(subject, run_method(subject, 2008)), subject.name
+    web, sql, io, orm = subject.ids("web sql io orm")
+    picture = labels.picture("idea")
+    picture.title = "An edge leads from a package to one that it needs"
+    script.show(picture)
+    script.step(
+        "A «chain» is a list of nodes in which each reaches the next; two neighbours on it are a "
+        f"«link». These packages lie on two chains, so each has a «place»: {name(sql)} is at "
+        f"{labels.text(sql)}.",
+        focus=[sql],
+    )
+    labels.reset(picture, web)
+    labels.sequences.shade(picture, labels.sequences.of[web])
+    script.step(
+        f"{name(web)} reaches {name(sql)}, and so all that follows on that chain. So it need only "
+        f"note the first place that it reaches on each chain: its «label» is {labels.label(web)}.",
+        focus=[web, (web, sql)],
+    )
+    picture.regions.clear()
+    for target, answer in (io, True), (orm, False):
+        query, why = f"Does {name(web)} reach {name(target)}?", labels.verdict(web, target)
+        labels.reset(picture, web)
+        if not answer:
+            script.ask(yes_or_no("label", query, answer, f"Look: {why}."), only=())
+        picture.node(target, "yes" if answer else "no")
+        script.step(f"{query} One comparison: {why}. So {'yes' if answer else 'no'}.", only=())
+    _fewer_chains(script)
+    _direct(script)
+    _shift(script)
+    labels.reset(picture, web)
+    labels.sequences.shade(picture, labels.sequences.of[web])
+    apart = largest_antichain(subject)
+    script.show(picture)
+    script.step(
+        "Why it is right: every link is a path, so what a node reaches on a chain is always one "
+        "unbroken end of it, and the first place says where that begins. That holds for any "
+        f"chains. Fewer than {len(apart)} cannot do here, as neither of {subject.names(apart)} "
+        "reaches the other.",
+    )
+    labels.reset(picture)
+    script.step(
+        "When to use it: on a graph that is long and narrow, such as a project's history with a "
+        "few branches, every label is a few numbers. A wide graph, such as a taxonomy with "
+        "thousands of sinks, needs thousands of chains, and its labels can be as long."
+    )
+
+
+def _fewer_chains(script: Script) -> None:
+    subject = typed(FORK)
+    run = run_method(subject, 2008)
+    parents = best_ordinary_tree(subject.dag, run.levels).parent.tolist()
+    by_edges = {parent: node for node, parent in enumerate(parents) if parent >= 0}
+    left = cover_picture(subject, "Links are edges", by_edges, run, with_edges=True)
+    below = link_map(run.links.below)
+    right = cover_picture(subject, "A link may be a path", below, run, with_edges=True)
+    (jump,) = (link for link in below.items() if link not in subject.edges)
+    script.show(left, right)
+    script.step(
+        "A label has up to one place a chain, so we want few chains. With edges alone, this graph "
+        f"needs {len(subject.nodes) - len(by_edges)}. But {subject.name(jump[0])} reaches "
+        f"{subject.name(jump[1])} by way of {subject.name(subject.id_of('web'))}, and may be "
+        f"linked straight to it. Then {chain_count(run.links)} are enough.",
+    )
+
+
+def _tower(graph: str) -> tuple[TowerView, list[int]]:
+    subject = typed(graph)
+    view = TowerView(subject, run_method(subject, 2008), graph)
+    view.skip_to_promises()
+    return view, subject.ids("cli web net log")
+
+
+def _direct(script: Script) -> None:
+    view, (cli, web, net, log) = _tower(SKIP)
+    name, (stand_in,), promised = view.name, view.base, view.below
+    view.below, view.standing = {web: promised[web]}, set()
+    view.redraw()
+    view.mark_free([log])
+    script.show(view.picture)
+    script.step(
+        "How do we find such links? Choosing among all paths would need the table of all answers, "
+        "which we set out to avoid. So we put the nodes on levels and link only neighbouring "
+        f"levels, from the bottom up. Here {name(web)} takes {name(net)}, and {name(log)} is left "
+        "over."
+    )
+    view.below, view.standing = promised, {stand_in}
+    view.redraw()
+    script.step(
+        f"So {name(log)} sends a «stand-in», {name(stand_in)}, one level up. {name(cli)} has an "
+        f"edge to {name(log)}, so it may take the stand-in. That link is a «promise». It is "
+        f"easily kept: in the end {name(cli)} takes {name(log)} itself.",
+        focus=[(cli, stand_in), (cli, log)],
+    )
+
+
+def _shift(script: Script) -> None:
+    view, (cli, web, net, log) = _tower(FORK)
+    name, (stand_in,) = view.name, view.base
+    view.redraw()
+    view.picture.region("room", [web])
+    script.show(view.picture)
+    script.step(
+        f"In the first graph {name(cli)} has no edge to {name(log)}, and the method sees only "
+        f"edges. But it has one to {name(web)}, which could make room: take {name(log)} and let "
+        f"{name(net)} go. So {name(cli)} may take {name(stand_in)} here too.",
+        focus=[(cli, web)],
+    )
+    view.redraw()
+    takes = [
+        link for link in link_map(view.run.links.below).items() if link not in view.below.items()
+    ]
+    view.show_swaps(takes)
+    script.step(
+        f"This promise is kept by a «shift»: {name(web)} takes {name(log)}, and {name(cli)} takes "
+        f"{name(net)}, which it must reach, since it has an edge to {name(web)}. The stand-in "
+        f"goes, and {chain_count(view.run.links)} chains are left."
+    )
 
 
 def write(script: Script, subject: Subject) -> None:
-    run = run_method(subject, 2008)
-    view = TowerView(subject, run)
-    write_levels(script, view, run, OPENING)
-    write_matchings(script, view, run)
-    write_resolution(script, view, run, chain_count(finished(subject, run).links))
-    IndexLabels(subject, run).write(script, view)
-    write_comparison(script, subject, run)
+    view = TowerView(subject, run_method(subject, 2008))
+    write_levels(script, view, "Now the whole method, starting with the levels.")
+    write_matchings(script, view)
+    write_resolution(script, view)
+    if not view.run.trace.last("resolved").facts.get("false_links"):
+        IndexLabels(subject, view.run).write(script)
 
 
 def has_a_shift(subject: Subject) -> bool:
     trace = run_method(subject, 2008).trace
-    return bool(trace.of("shift")) and len(trace.of("virtual")) <= 5
+    return bool(trace.of("shift")) and len(trace.of("virtual")) <= 4
 
 
 LESSON = Lesson(
     slug="chains",
     title="Chains",
-    intro="Split the nodes into chains, on which each node reaches the next. A node then needs to "
-    "remember only the first node that it reaches on each chain. To find few chains, match level "
-    "with level, and let a node that finds no partner send a stand-in upward.",
-    costs="With k chains: O(km) to build the labels, O(log k) a query, at most kn pairs. Finding "
-    "the chains can take a virtual node for every node on every level.",
-    citation="Chen and Chen 2008, An Efficient Algorithm for Answering Graph Reachability Queries. "
-    "The witness and the fresh search are ours: as printed, the result may not be a cover.",
+    intro="Split the nodes into a few chains, on which each node reaches the next. A node then "
+    "needs to remember only the first place that it reaches on each chain.",
+    costs="With k chains: O(km) to build the labels, O(log k) a query, at most kn places. Finding "
+    "the chains can take a stand-in, the paper's virtual node, for every node on every level.",
+    citation="After Chen and Chen 2008. Judging a handed-down promise by the node that earned it "
+    "is ours: the printed fallback can make a false link. Searching afresh is our reading. Chen "
+    "2009 reports the missed minimum.",
     samples=[
+        "packages",
+        "courses",
         "chains-2008-tour",
         "chains-2008-fig1",
         "chains-2008-fig3",
-        "chains-2009-fig3",
-        "chains-2009-fig4",
-        "chains-two-paths",
         "chains-2008-not-minimal",
         "chains-stale-path",
         "chains-false-fallback",
     ],
+    idea=idea,
     write=write,
+    exercise=for_chains,
     shows_idea=has_a_shift,
-    options=[MATCHINGS],
-    glossary=TERMS,
+    options=[
+        MATCHINGS,
+        Option("rule", "Resolve rule", {"corrected": "corrected", "printed": "as printed"}),
+    ],
 )

@@ -1,31 +1,154 @@
-"""The lesson on general spanning trees (Chen 2009), with the finishing step."""
+"""Lesson: general spanning trees (Chen 2009), with our finishing step."""
 
-from reachlib.lessons.chains.chains import TERMS
+from reachlib.algorithms.chains.tree import best_ordinary_tree, hang_chains, leaves_of
+from reachlib.api.samples import samples
+from reachlib.lessons.chains.chains import FORK
+from reachlib.lessons.chains.columns import link_map
 from reachlib.lessons.chains.compare import write_comparison
+from reachlib.lessons.chains.exercises import for_general_trees
 from reachlib.lessons.chains.finishing import write_finishing
-from reachlib.lessons.chains.hanging import write_tree
+from reachlib.lessons.chains.hanging import tree_picture, write_tree
 from reachlib.lessons.chains.interval_labels import IntervalLabels
 from reachlib.lessons.chains.matching import write_levels, write_matchings
+from reachlib.lessons.chains.moves import Moves
 from reachlib.lessons.chains.runs import MATCHINGS, finished, run_method
 from reachlib.lessons.chains.together import write_resolution
 from reachlib.lessons.chains.view import TowerView
-from reachlib.lessons.kit.lesson import Lesson, Subject
+from reachlib.lessons.kit.lesson import Lesson, Subject, typed
+from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
 
-OPENING = (
-    "We want a tree with few leaves, as each node will store up to one interval a leaf. We build "
-    "it from as few chains as we can: lists of nodes in which each reaches the next."
-)
+
+def idea(script: Script) -> None:
+    subject = typed(FORK)
+    done, name = finished(subject, run_method(subject, 2009)), subject.name
+    tree = hang_chains(subject.dag, done.levels, done.links)
+    ordinary, leaves = best_ordinary_tree(subject.dag, done.levels), leaves_of(tree)
+    left = tree_picture("With edges only", subject, ordinary, leaves_of(ordinary))
+    right = tree_picture("A tree edge may be a path", subject, tree, leaves)
+    for picture, forest in (left, ordinary), (right, tree):
+        for tail, head in subject.edges:
+            if forest.parent[head] != tail:
+                picture.edge(tail, head, "faded")
+    cli, web, app = subject.ids("cli web app")
+    far = subject.successors(web)
+    script.show(left, right)
+    script.step(
+        "Intervals need only that a parent reaches its child, so a tree edge may stand for a whole "
+        "path. That is a «general spanning tree». On these five packages it has "
+        f"{len(leaves)} «leaves», nodes with no child, where any ordinary forest has "
+        f"{len(leaves_of(ordinary))}."
+    )
+    labels = IntervalLabels(subject, done, tree)
+    picture, bars, entries = (
+        labels.picture("The same tree, numbered"),
+        labels.strip(cli),
+        labels.sequences.of[cli],
+    )
+    labels.sequences.shade(picture, entries)
+    script.show(picture, below=[bars])
+    script.step(
+        f"Whoever reaches a node reaches its whole subtree. So all that {name(cli)} reaches is a "
+        f"few subtrees, here those of {subject.names(entries)}. Their intervals are its «label».",
+        focus=[cli],
+    )
+    picture.regions.clear()
+    target, numbers = (
+        next(v for v in far if labels.sequences.holds(web, v)),
+        labels.sequences.number,
+    )
+    why = f"The number of {name(app)}, {numbers[app]}, is in neither interval."
+    picture.node(target, "yes")
+    bars.mark("target", numbers[target], "yes")
+    script.step(
+        f"Does {name(cli)} reach {name(target)}? Its number, {numbers[target]}, is in "
+        f"{labels.text(web)}, so yes. A number outside the whole label would be a certain no.",
+        only=(),
+    )
+    bars.remove("target")
+    picture.node(target, "plain")
+    script.ask(yes_or_no("label", f"By the label, does {name(cli)} reach {name(app)}?", False, why))
+    labels.sequences.shade(picture, entries)
+    picture.mark(leaves, "yes")
+    picture.legend["node:yes"] = "leaf"
+    script.step(
+        "Why leaves matter: the subtrees in a label do not overlap, so each has a leaf of its "
+        "own. No label is longer than the number of leaves. And a tree made of chains has only "
+        "one leaf a chain, so again we want the fewest chains."
+    )
+    _both_get_through(script)
+    script.show(picture, below=[bars])
+    script.step(
+        "Why it is right: a node reaches itself and whatever its successors reach, so its label "
+        "is its own interval together with theirs. An interval inside another adds nothing, and "
+        "can go. Every tree edge is a path, so an interval never claims too much."
+    )
+    script.show(left, right)
+    script.step(
+        "When to use it: when every query must be quick, as the fewest leaves bound the longest "
+        "label. They do not bound the total: the tree of the next lesson, chosen for that, often "
+        "stores far less, above all on wide graphs."
+    )
+
+
+def _both_get_through(script: Script) -> None:
+    subject = Subject(samples()["chains-two-paths"].load())
+    old, new = run_method(subject, 2008), run_method(subject, 2009)
+    view = TowerView(subject, new, "idea")
+    view.skip_to_promises()
+    view.redraw()
+    name, promises, promised = view.name, view.promises(), view.chain_count()
+    moves = Moves(view, new.trace.last("network"))
+    first, second = (old.trace.last(kind).parent for kind in ("shift", "cut"))
+    takes = [(take.upper, take.lower) for take in old.trace.of("take")][::-1]
+    takes.append((first, old.trace.last("shift").released))
+    view.show_swaps(takes)
+    script.show(view.picture)
+    script.step(
+        "The last lesson kept its promises one at a time, and that can go wrong. Here "
+        f"{view.pairs(promises)} are promises. The shift for {name(first)} "
+        f"({view.takings(takes)}) uses up the only one that {name(second)} could have had: "
+        f"{promised + 1} chains.",
+    )
+    view.redraw()
+    view.picture.legend = {"edge:chosen": "link"}
+    view.mark_free(moves.node[end] for end in moves.ends)
+    view.picture.mark([first, second], "active")
+    start = next(spot for spot in moves.starts if moves.owner[spot] == first)
+    boxes = {moves.node[spot]: spot for spot in moves.owner if spot not in moves.starts}
+    blocking = [start, *(boxes[lower] for _, lower in takes[::-1])]
+    moves.draw([blocking])
+    moves.picture.legend["edge:yes"] = "chosen moves"
+    script.show(view.picture, moves.picture)
+    script.step(
+        f"So first draw all the possible «moves». The arrow from {name(first)} to the link "
+        f"{moves.name(blocking[1])} says: {name(first)} takes {name(takes[-1][1])}, and "
+        f"{name(takes[-2][0])} needs another partner. That shift is the green path. It ends at a "
+        "free node, as it must."
+    )
+    paths = moves.paths(new.trace.last("paths"))
+    moves.draw(paths)
+    script.step(
+        "A link can be broken only once, so paths may not share a box. Finding the most such "
+        "paths is a «maximum flow» problem: it moves one path aside to let another through. Now "
+        f"both {name(first)} and {name(second)} get to a free node."
+    )
+    view.below, view.standing = link_map(new.links.below), set()
+    view.redraw("faded")
+    made = [link for path in paths for link in moves.takes(path)]
+    script.step(
+        f"Make all those moves: {view.pairs(made)}. Both promises are kept, so there are "
+        f"{view.chain_count()} chains, and the tree built from them will have that many leaves.",
+        focus=made,
+    )
 
 
 def write(script: Script, subject: Subject) -> None:
     run = run_method(subject, 2009)
-    done = finished(subject, run)
-    view = TowerView(subject, run)
-    view.picture.legend["region:key"] = "region"
-    write_levels(script, view, run, OPENING)
-    write_matchings(script, view, run)
-    write_resolution(script, view, run)
+    done, view = finished(subject, run), TowerView(subject, run)
+    write_levels(script, view, "We find the chains much as in the last lesson.")
+    write_matchings(script, view)
+    write_resolution(script, view)
     write_finishing(script, view, done)
     tree = write_tree(script, view, done)
     IntervalLabels(subject, done, tree).write(script)
@@ -34,43 +157,32 @@ def write(script: Script, subject: Subject) -> None:
 
 def flips_a_path(subject: Subject) -> bool:
     trace = run_method(subject, 2009).trace
-    return len(trace.of("take")) > len(trace.of("flipped")) and len(trace.of("virtual")) <= 5
+    return len(trace.of("take")) > len(trace.of("flipped")) and len(trace.of("virtual")) <= 4
 
 
 LESSON = Lesson(
     slug="general_trees",
     title="General spanning trees",
-    intro="In a general spanning tree a parent need only reach its child, so an edge may be a "
-    "whole path. Built from the fewest chains, it has the fewest leaves, and no node needs more "
-    "intervals than that. Here a level's virtual nodes are resolved together, by maximum flow.",
+    intro="Let a tree edge stand for a whole path. A tree built from the fewest chains then has "
+    "the fewest leaves, and no node needs more intervals than that.",
     costs="With k leaves, the graph's width: O(km) to build the labels, O(log k) a query, at most "
     "kn intervals. A finishing round takes O(n + m).",
-    citation="Chen 2009, General Spanning Trees and Reachability Query Evaluation. The finishing "
-    "step is ours: the paper's chains are not always the fewest.",
+    citation="After Chen 2009, whose combined alternating graph is drawn here as the possible "
+    "moves. The finishing step is ours: the paper's chains are not always the fewest.",
     samples=[
-        "chains-2009-tour",
+        "converters",
+        "courses",
         "chains-two-paths",
+        "chains-2009-tour",
         "chains-2009-fig1",
         "chains-2009-fig3",
         "chains-2009-fig4",
         "chains-2009-not-minimal",
         "chains-false-mark",
     ],
+    idea=idea,
     write=write,
+    exercise=for_general_trees,
     shows_idea=flips_a_path,
     options=[MATCHINGS],
-    glossary=TERMS
-    | {
-        "general spanning tree": "A forest on all nodes in which each parent reaches each of its "
-        "children, by an edge or a longer path.",
-        "region": "A free real node, its alternating set and the partners of that set.",
-        "marked link": "A link into a virtual node whose witness has an edge to the real base, or "
-        "to a parent of it on the next level.",
-        "combined alternating graph": "Every way in which the starts of one level could get "
-        "partners, as paths from a start to a node that nobody has.",
-        "maximum flow": "Here: a way to find the most paths from starts to ends that share no "
-        "node, by rerouting earlier paths where that makes room for another.",
-        "transit node": "A virtual node whose link can pass straight to its base: the base is "
-        "virtual, or the link is marked.",
-    },
 )

@@ -10,21 +10,20 @@ from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.view import TowerView
 from reachlib.lessons.kit.layout import tidy_forest
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Tally
 from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Answer, Question, Script
+from reachlib.lessons.kit.questions import Question
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import counted
 
 CODE = {
     "links": "every link becomes a tree edge",
-    "hang": "hang each head under its lowest parent",
-    "tree": "a head without a parent is a root",
+    "hang": "hang the top of each chain under its lowest predecessor",
+    "tree": "a top with no predecessor starts a tree",
 }
 LEGEND = {
     "edge:chosen": "tree edge",
-    "edge:implied": "tree edge that is a path",
-    "edge:faded": "other edge",
-    "node:loose": "head to hang",
+    "edge:implied": "tree edge over a path",
+    "node:loose": "top of a chain",
     "node:yes": "leaf",
 }
 
@@ -35,54 +34,54 @@ def write_tree(script: Script, view: TowerView, done: ChainRun) -> Forest:
     script.chapter("Tree", CODE)
     view.picture.legend = LEGEND
     view.redraw()
-    view.mark([event.head for event in trace.of("hang")], "loose")
+    view.mark_free(node for node in subject.nodes if view.owner(node) is None)
     script.show(view.picture)
     script.step(
-        "Now join the chains into a tree. In a general spanning tree a parent need only reach its "
-        "child, so every link can be a tree edge, even one that is a path.",
+        "Now join the chains into trees. Every link becomes a tree edge, even one over a path. "
+        "Only the top of each chain still has no parent.",
         line="links",
     )
-    for event in trace.of("hang"):
+
+    def sum_up(events: list[Event]) -> None:
+        tops = view.names(event.head for event in events)
+        script.step(f"{tops} are hung in the same way.", events[-1])
+
+    for event in script.folding(trace.of("hang"), sum_up):
         _hang(script, view, event)
-    leaves = leaves_of(tree)
+    leaves, ordinary = leaves_of(tree), best_ordinary_tree(subject.dag, done.levels)
     general = tree_picture("General spanning tree", subject, tree, leaves)
-    tally = Tally("Leaves")
-    tally.amount("general tree", len(leaves))
-    script.show(general, side=[tally])
-    script.step(
-        f"The tree has {counted(len(leaves), 'leaf', 'leaves')}, exactly the width: only a tail "
-        "can be a leaf. That matters, as no node will store more intervals than that.",
-        trace.last("tree"),
-    )
-    ordinary = best_ordinary_tree(subject.dag, done.levels)
     others = leaves_of(ordinary)
-    tally.amount("best ordinary tree", len(others), tone="loose")
-    beside = tree_picture("Best tree of real edges", subject, ordinary, others)
-    script.show(general, beside, side=[tally])
+    script.show(general, tree_picture("The best with edges only", subject, ordinary, others))
     script.step(
-        f"The best tree made of real edges alone has {counted(len(others), 'leaf', 'leaves')}"
-        + (
-            f". Allowing paths as edges saves {len(others) - len(leaves)}."
-            if len(others) > len(leaves)
-            else " too: on this graph, allowing paths as edges saves none."
-        )
+        "Only the last node of a chain can be a leaf, so there are just "
+        f"{counted(len(leaves), 'leaf', 'leaves')}. With the graph's own edges, the best forest "
+        f"has {len(others)}{'' if len(others) > len(leaves) else ' too'}.",
+        trace.last("tree"),
     )
     return tree
 
 
 def _hang(script: Script, view: TowerView, event: Event) -> None:
     head, parent = view.name(event.head), view.name(event.parent)
-    parents = [tail for tail, node in view.subject.edges if node == event.head]
+    parents = view.subject.predecessors(event.head)
+    lowest = [node for node in parents if view.level[node] == view.level[event.parent]]
+
+    def why_not(node: int) -> str:
+        if node not in parents:
+            return f"{view.name(node)} has no edge to {head}."
+        return f"That would be a tree too, but the rule takes the lowest, and {parent} is lower."
+
+    higher = [node for node in view.subject.nodes if view.level[node] > view.level[event.head]]
+    script.ask(
+        Question(
+            "general spanning tree", f"Under which node does {head} hang?", higher, lowest, why_not
+        )
+    )
     view.picture.edge(event.parent, event.head, "chosen")
-    view.mark([event.head], "plain")
-    question, why = None, "its only parent"
-    if len(parents) > 1:
-        lowest: list[Answer] = [v for v in parents if view.level[v] == view.level[event.parent]]
-        why = "its lowest parent" if len(lowest) == 1 else "the first of its lowest parents"
-        prompt = f"A head hangs under a parent of the lowest level. Where can {head} hang?"
-        question = Question("hang", prompt, lowest, any_node=True, focus=[event.head])
-    text = f"{head} heads a chain and has no tree parent yet, so it hangs under {parent}, {why}."
-    script.step(text, event, focus=[(event.parent, event.head)], question=question)
+    view.picture.node(event.head, "plain")
+    which = "the only node" if len(parents) == 1 else "a lowest node"
+    text = f"{head} hangs under {parent}, {which} with an edge to it. That adds no leaf."
+    script.step(text, event, focus=[(event.parent, event.head)], only=parents)
 
 
 def tree_picture(title: str, subject: Subject, tree: Forest, leaves: Sequence[int] = ()) -> Picture:

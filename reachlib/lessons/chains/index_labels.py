@@ -1,157 +1,174 @@
-"""The chapters Labels and Query of the 2008 method: (chain, position) pairs."""
+"""The chapters Labels and Query of the 2008 method: the first place reached on each chain."""
+
+from string import ascii_uppercase
 
 from reachlib.algorithms.chains.index import chain_forest
-from reachlib.core.adjacency import NONE
-from reachlib.lessons.chains.columns import link_map
+from reachlib.lessons.chains.columns import chains_in, columns_of, link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
-from reachlib.lessons.chains.view import TowerView, agree
+from reachlib.lessons.chains.view import LINKS
+from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Chips, Table
-from reachlib.lessons.kit.script import Question, Script
-from reachlib.lessons.kit.words import counted
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.questions import Question, yes_or_no
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree
 
 CODE = {
-    "index": "a node's own pair is (chain, position)",
-    "own": "from the sinks up, start with that pair",
-    "sequence": "  merge in each child's sequence,",
-    "keep": "  keeping the smallest position on each chain",
+    "index": "give each node its place: chain and position",
+    "own": "for each node, from level 0 up: take its own place",
+    "sequence": "  add the labels of its successors",
+    "keep": "  keep only the first place on each chain",
 }
 QUERY_CODE = {
-    "index": "let v be at position p of its chain",
-    "find": "find that chain in u's sequence, by binary search",
-    "answer": "yes if it is there, with a position ≤ p",
+    "index": "look up v's place",
+    "find": "find that chain in u's label, by binary search",
+    "answer": "yes if it is there, at or before v's place",
 }
-LEGEND = {
-    "edge:chosen": "link",
-    "edge:implied": "link that is a path",
-    "edge:active": "to a child",
-    "edge:faded": "other edge",
-    "node:yes": "reached",
-    "node:no": "not reached",
-    "node:chosen": "in the sequence",
-    "region:active": "all that it reaches",
-}
+LEGEND = LINKS | ANSWER_LEGEND | {"region:active": "what the label stands for"}
+
+
+def _letter(chain: int) -> str:
+    rounds, letter = divmod(chain, len(ascii_uppercase))
+    return ascii_uppercase[letter] * (rounds + 1)
 
 
 class IndexLabels:
     def __init__(self, subject: Subject, run: ChainRun) -> None:
-        self.subject, self.run = subject, run
+        self.subject, self.name = subject, subject.name
         self.sequences = Sequences(subject, run.levels, chain_forest(run.links))
-        self.index: dict[int, tuple[int, int]] = {}
-        chain = 0
-        for node in self.sequences.preorder:
-            above = int(run.links.above[node])
-            chain += above not in self.index
-            self.index[node] = chain, self.index.get(above, (0, 0))[1] + 1
+        self.level, self.below = run.levels.level.tolist(), link_map(run.links.below)
+        chains = chains_in(self.below, subject.nodes)
+        self.chain = columns_of(chains, subject.edges)
+        self.position = {node: at for chain in chains for at, node in enumerate(chain, 1)}
 
     def text(self, *nodes: int) -> str:
-        return " ".join("({},{})".format(*self.index[node]) for node in nodes)
+        ordered = sorted(nodes, key=self.chain.__getitem__)
+        return " ".join(f"{_letter(self.chain[node])}{self.position[node]}" for node in ordered)
 
-    def _draw(self, view: TowerView, owner: int | None = None) -> None:
-        """The chains with their pairs, and what the sequence of `owner` stands for."""
-        view.redraw()
-        for node in self.subject.nodes:
-            view.picture.node(node, note=self.text(node))
-        for entry in [] if owner is None else self.sequences.of[owner]:
-            view.mark([entry], "chosen")
-            rest = [node for node in self.subject.nodes if self.sequences.holds(entry, node)]
-            view.picture.region(str(entry), rest)
+    def label(self, node: int) -> str:
+        return self.text(*self.sequences.of[node])
 
-    def write(self, script: Script, view: TowerView) -> None:
-        script.chapter("Labels", CODE)
-        view.picture.legend = LEGEND
-        view.straighten(in_order=True)
-        task = "Give each node's sequence: the first position that it reaches on each chain."
-        table = Table("Index sequences", ["node", "own pair", "sequence"], task=task, given=2)
-        for merge in self.sequences.merges:
-            table.row(merge.node, view.name(merge.node), self.text(merge.node))
-        self._draw(view)
-        script.show(view.picture, side=[table])
-        script.step(
-            "Number the chains, and the positions on each from the top. Whoever reaches a node "
-            "reaches the rest of its chain too, so a node need keep only the first pair that it "
-            "reaches on each chain: its sequence.",
-            line="index",
+    def picture(self, key: str) -> Picture:
+        subject, top = self.subject, max(self.level)
+        picture = Picture("The chains", subject.labels, {}, legend=LEGEND, key=key)
+        picture.place(
+            {node: (column, top - self.level[node]) for node, column in self.chain.items()},
+            {f"chain {_letter(column)}": (column, -0.6) for column in self.chain.values()},
         )
-        sinks = [merge for merge in self.sequences.merges if not merge.children]
-        for merge in sinks:
-            table.set(merge.node, "sequence", self.text(merge.node))
-        text = "A sink reaches only itself, so its sequence is just its own pair."
-        script.step(text, sinks[0].event, line="own", focus=[merge.node for merge in sinks])
-        for merge in self.sequences.merges[len(sinks) :]:
-            table.set(merge.node, "sequence", self.text(*merge.kept))
-            self._merge(script, view, merge)
-        self._draw(view)
-        pairs = sum(len(merge.kept) for merge in self.sequences.merges)
+        self.reset(picture)
+        return picture
+
+    def reset(self, picture: Picture, *labelled: int) -> None:
+        """Every node with its place, and these with their whole labels."""
+        picture.wipe()
+        picture.clear_edges()
+        for edge in self.subject.edges:
+            picture.edge(*edge)
+        for link in self.below.items():
+            picture.edge(*link, "chosen" if link in self.subject.edges else "implied")
+        for node in self.subject.nodes:
+            picture.node(
+                node, note=f"⟨{self.label(node)}⟩" if node in labelled else self.text(node)
+            )
+
+    def write(self, script: Script) -> None:
+        script.chapter("Labels", CODE)
+        picture, merges = self.picture("labels"), self.sequences.merges
+        table = Table("Labels", ["node", "place", "label"])
+        for merge in merges:
+            label = "" if merge.children else self.label(merge.node)
+            table.row(merge.node, self.name(merge.node), self.text(merge.node), label)
+        script.show(picture, side=[table])
         script.step(
-            f"{counted(pairs, 'pair')} in all, and no sequence is longer than the number of "
-            "chains. That is why fewer chains are worth the trouble."
+            "Give the chains letters, and number each from its top. Then work out the labels from "
+            "the bottom up. A sink reaches only itself, so its label is just its own place.",
+            merges[0].event,
+            line="own",
+        )
+        for merge in self.sequences.worth_telling(script):
+            self._merge(script, picture, table, merge)
+        self.reset(picture)
+        tally, entries, pairs = self.sequences.sizes("place")
+        script.show(picture, side=[tally, table])
+        script.step(
+            f"The labels hold {entries} places, where lists of all that each node reaches would "
+            f"hold {pairs}. However long the chains grow, no label has more than one place a chain."
         )
         script.offer_queries(self.ask, self.sequences.suggestions())
 
-    def _merge(self, script: Script, view: TowerView, merge: Merge) -> None:
-        self._draw(view, merge.node)
-        for child in merge.children:
-            if view.below.get(merge.node) != child:
-                view.picture.edge(merge.node, child, "active")
-        name, question = view.name(merge.node), None
+    def _merge(self, script: Script, picture: Picture, table: Table, merge: Merge) -> None:
+        node, name, children = merge.node, self.name(merge.node), merge.children
+        self.reset(picture, *children)
         text = (
-            f"{name} merges its own {self.text(merge.node)} with the "
-            f"{agree(merge.children, 'sequence', 'sequences')} of {view.names(merge.children)}."
+            f"{name} is at {self.text(node)}. It adds the {agree(children, 'label', 'labels')} of "
+            f"{self.subject.names(children)}, and keeps the first place on each chain: "
+            f"{self.label(node)}."
         )
         if merge.dropped:
-            loser = min(merge.dropped, key=lambda entry: self.sequences.holds(merge.node, entry))
+            loser = min(merge.dropped, key=lambda entry: self.sequences.holds(node, entry))
             winner = next(entry for entry in merge.kept if self.sequences.holds(entry, loser))
-            chain = self.index[winner][0]
-            text += (
-                f" On chain {chain}, {self.text(winner)} makes {self.text(loser)} needless, as "
-                f"{view.name(winner)} reaches {view.name(loser)}."
-            )
-            if winner != merge.node:
-                prompt = f"{name} is next. Which node of chain {chain} goes into its sequence?"
-                members = [node for node, at in self.index.items() if at[0] == chain]
-                question = Question("merge", prompt, [winner], members, focus=[merge.node])
+            text += f" {self.text(loser)} goes, because {self.text(winner)} comes before it."
+        self._ask_for_place(script, merge)
+        self.reset(picture, node, *children)
+        table.set(node, "label", self.label(node))
+        edges = [(node, child) for child in children]
         line = "keep" if merge.dropped else "sequence"
-        script.step(text, merge.event, line=line, focus=[merge.node], question=question)
+        script.step(text, merge.event, line=line, focus=[node, *edges], only=merge.kept)
+
+    def _ask_for_place(self, script: Script, merge: Merge) -> None:
+        others = [entry for entry in merge.kept if entry != merge.node]
+        if not others:
+            return
+        name, first = (
+            self.name(merge.node),
+            max(others, key=lambda entry: entry not in merge.children),
+        )
+        members = [node for node in self.subject.nodes if self.chain[node] == self.chain[first]]
+
+        def why_not(node: int) -> str:
+            if self.position[node] < self.position[first]:
+                return (
+                    f"{name} does not reach {self.name(node)}: no successor's label goes that high."
+                )
+            return f"{name} does reach {self.name(node)}, but it gets onto that chain earlier."
+
+        prompt = (
+            f"Which node of chain {_letter(self.chain[first])} has its place in the label of "
+            f"{name}?"
+        )
+        script.ask(
+            Question(
+                "label", prompt, sorted(members, key=self.position.__getitem__), [first], why_not
+            )
+        )
+
+    def verdict(self, source: int, target: int) -> str:
+        """The comparison that answers a query."""
+        letter, place = _letter(self.chain[target]), self.text(target)
+        found = [v for v in self.sequences.of[source] if self.chain[v] == self.chain[target]]
+        if not found:
+            return f"the label of {self.name(source)} has nothing on chain {letter}"
+        order = "is not after" if self.sequences.holds(found[0], target) else "comes after"
+        return f"the label of {self.name(source)} has {self.text(*found)}, which {order} {place}"
 
     def ask(self, script: Script, source: int, target: int) -> None:
-        view = TowerView(self.subject, self.run)
-        view.below = link_map(self.run.links.below)
-        view.picture.legend = LEGEND
-        view.straighten(in_order=True)
-        u, v, (chain, position) = view.name(source), view.name(target), self.index[target]
-        entries, chips = self.sequences.of[source], Chips(f"The sequence of {u}", key="sequence")
-        for entry in entries:
-            chips.chip(entry, self.text(entry))
-        _, outcome = self.sequences.query(source, target)
         script.chapter("Query", QUERY_CODE)
-        script.show(view.picture, side=[chips])
-        self._draw(view)
-        _badges(view, source, target)
+        picture, (u, v) = self.picture("query"), map(self.name, (source, target))
+        self.reset(picture, source)
+        picture.badges(u=source, v=target)
+        script.show(picture)
         script.step(
-            f"Does {u} reach {v}? {v} is at position {position} of chain {chain}, so only what "
-            f"{u} keeps for chain {chain} matters.",
+            f"Does {u} reach {v}? {v} is at {self.text(target)}, and the label of {u} is "
+            f"{self.label(source)}. Only chain {_letter(self.chain[target])} matters.",
             line="index",
+            only=(),
         )
-        self._draw(view, source)
-        _badges(view, source, target)
-        view.mark([target], "yes" if outcome.answer else "no")
-        entry = next((each for each in entries if self.index[each][0] == chain), NONE)
-        if entry == NONE:
-            text = f"No: {u} keeps nothing for chain {chain}, so it reaches no node on that chain."
-        else:
-            first = self.index[entry][1]
-            chips.chip(entry, self.text(entry), "yes" if outcome.answer else "no")
-            text = f"{u} reaches chain {chain} from position {first} down, and "
-            text += (
-                f"{first} ≤ {position}. So yes, after one look-up and one comparison."
-                if outcome.answer
-                else f"{first} > {position}. So no: {v} is higher up than that."
-            )
-        script.step(text, outcome, question=self.sequences.question(source, target, outcome.answer))
-
-
-def _badges(view: TowerView, source: int, target: int) -> None:
-    view.picture.node(source, badge="u")
-    view.picture.node(target, badge="u = v" if source == target else "v")
+        outcome, why = self.sequences.query(source, target)[1], self.verdict(source, target)
+        script.ask(
+            yes_or_no("label", f"So does {u} reach {v}?", outcome.answer, f"Look: {why}."), only=()
+        )
+        self.sequences.shade(picture, self.sequences.of[source])
+        picture.node(target, "yes" if outcome.answer else "no")
+        script.step(f"{'Yes' if outcome.answer else 'No'}: {why}.", outcome, only=[target])

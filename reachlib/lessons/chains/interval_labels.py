@@ -1,47 +1,45 @@
-"""The chapters Labels and Query of the 2009 method: sequences of intervals."""
+"""The chapters Labels and Query of the 2009 method: a few intervals for each node."""
 
-from reachlib.algorithms.chains.tree import leaves_of
 from reachlib.core.forest import Forest
 from reachlib.lessons.chains.hanging import LEGEND, tree_picture
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
-from reachlib.lessons.chains.view import agree
+from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
 from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.panels import Bars, Table, Tone
 from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Question, Script
-from reachlib.lessons.kit.words import counted, listed
+from reachlib.lessons.kit.questions import Question, yes_or_no
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree, counted, listed
 
 CODE = {
-    "number": "number the tree in preorder",
-    "own": "from the sinks up, start with its own interval",
-    "gather": "  add the sequences of its children in the graph",
+    "number": "number the tree, and give each node its interval",
+    "own": "for each node, from level 0 up: take its own interval",
+    "gather": "  add the labels of its successors in the graph",
     "sequence": "  drop each interval that lies inside another",
 }
 QUERY_CODE = {
-    "number": "let p be v's number",
-    "probe": "halve u's sequence to the last start ≤ p",
-    "answer": "yes if that interval holds p",
+    "number": "look up v's number",
+    "probe": "halve u's label until one interval is left",
+    "answer": "yes if that interval holds the number",
 }
-LANES = 3  # the node's own interval, then its children's; further children share the last lane
+LANES = 3  # an interval lies under those that hold it; deeper ones share the last lane
 
 
 class IntervalLabels:
     def __init__(self, subject: Subject, done: ChainRun, tree: Forest) -> None:
-        self.subject, self.tree = subject, tree
+        self.subject, self.name, self.tree = subject, subject.name, tree
         self.sequences = Sequences(subject, done.levels, tree)
 
     def text(self, *nodes: int) -> str:
         return " ".join(f"[{self.sequences.number[v]},{self.sequences.end[v]})" for v in nodes)
 
-    def _picture(self) -> Picture:
-        picture = tree_picture("General spanning tree", self.subject, self.tree)
-        picture.legend = LEGEND | {
-            "edge:active": "to a child",
-            "region:active": "all that it reaches",
-            "node:yes": "reached",
-            "node:no": "not reached",
-        }
+    def label(self, node: int) -> str:
+        return self.text(*self.sequences.of[node])
+
+    def picture(self, title: str = "General spanning tree") -> Picture:
+        picture = tree_picture(title, self.subject, self.tree)
+        picture.legend = LEGEND | ANSWER_LEGEND | {"region:active": "what the label stands for"}
         for tail, head in self.subject.edges:
             if self.tree.parent[head] != tail:
                 picture.edge(tail, head, "faded")
@@ -49,134 +47,125 @@ class IntervalLabels:
             picture.node(node, note=self.text(node))
         return picture
 
-    def _shade(self, picture: Picture, entries: list[int]) -> None:
-        picture.regions.clear()
-        for entry in entries:
-            inside = [node for node in self.subject.nodes if self.sequences.holds(entry, node)]
-            picture.region(str(entry), inside)
-
-    def _bar(self, bars: Bars, entry: int, lane: int, tone: Tone) -> None:
+    def bar(self, bars: Bars, entry: int, lane: int = 0, tone: Tone = "chosen") -> None:
         span = self.sequences.number[entry], self.sequences.end[entry]
-        bars.bar(entry, *span, lane, self.subject.labels[entry], tone)
+        bars.bar(entry, *span, lane, self.name(entry), tone)
+
+    def strip(self, node: int) -> Bars:
+        title = f"The label of {self.name(node)}: {self.label(node)}"
+        bars = Bars(title, len(self.subject.nodes), 1, key="label")
+        for entry in self.sequences.of[node]:
+            self.bar(bars, entry)
+        return bars
 
     def write(self, script: Script) -> None:
         script.chapter("Labels", CODE)
-        picture, merges = self._picture(), self.sequences.merges
-        task = "Give each node's sequence: the outermost intervals of all that it reaches."
-        table = Table("Interval sequences", ["node", "interval", "sequence"], task=task, given=2)
-        bars = Bars("Preorder numbers", len(self.subject.nodes), LANES)
+        picture, merges = self.picture(), self.sequences.merges
+        table = Table("Labels", ["node", "interval", "label"])
         for merge in merges:
-            table.row(merge.node, self.subject.name(merge.node), self.text(merge.node))
-        script.show(picture, below=[bars], side=[table])
+            label = "" if merge.children else self.label(merge.node)
+            table.row(merge.node, self.name(merge.node), self.text(merge.node), label)
+        script.show(picture, side=[table])
         script.step(
-            "Number the tree in preorder. A subtree is then one interval: [2,5) holds the nodes "
-            "numbered 2, 3 and 4. A node reaches its own subtree, and perhaps others.",
-            line="number",
+            "Number the tree as in the first lesson, so that each subtree is one interval. Then "
+            "work out the labels from the bottom up. A sink's label is just its own interval.",
+            merges[0].event,
+            line="own",
         )
-        sinks = [merge for merge in merges if not merge.children]
-        for merge in sinks:
-            table.set(merge.node, "sequence", self.text(merge.node))
-            self._bar(bars, merge.node, 0, "chosen")
-        text = "A sink reaches only itself, so its sequence is just its own interval."
-        script.step(text, sinks[0].event, line="own", focus=[merge.node for merge in sinks])
-        for merge in merges[len(sinks) :]:
-            self._merge(script, picture, bars, table, merge)
+        for merge in self.sequences.worth_telling(script):
+            self._merge(script, picture, table, merge)
         picture.regions.clear()
-        bars.clear()
-        for leaf in leaves_of(self.tree):
-            self._bar(bars, leaf, 0, "chosen")
+        tally, entries, pairs = self.sequences.sizes("interval")
+        script.show(picture, side=[tally, table])
+        longest = max(len(merge.kept) for merge in merges)
         script.step(
-            f"{counted(sum(len(merge.kept) for merge in merges), 'interval')} in all. Those of one "
-            "sequence are separate subtrees, each with a leaf of its own, so few leaves keep every "
-            "sequence short."
+            f"The labels hold {counted(entries, 'interval')}, where lists of all that each node "
+            f"reaches would hold {pairs} nodes. The longest has {longest}, and none could have "
+            "more than the tree has leaves."
         )
         script.offer_queries(self.ask, self.sequences.suggestions())
 
-    def _merge(
-        self, script: Script, picture: Picture, bars: Bars, table: Table, merge: Merge
-    ) -> None:
-        subject, name = self.subject, self.subject.name(merge.node)
-        others = [entry for entry in merge.kept if entry != merge.node]
-        bars.clear()
+    def _merge(self, script: Script, picture: Picture, table: Table, merge: Merge) -> None:
+        node, name, sequences = merge.node, self.name(merge.node), self.sequences
+        offered = sorted([*merge.kept, *merge.dropped], key=sequences.number.__getitem__)
         picture.regions.clear()
-        self._bar(bars, merge.node, 0, "chosen")
-        offered = sorted([*others, *merge.dropped], key=self.sequences.number.__getitem__)
-        lane = {}
+        script.show(picture, side=[table])
+        self._ask_how_many(script, merge, offered)
+        bars = Bars(f"What {name} gathers", len(self.subject.nodes), LANES, key="gathered")
         for entry in offered:
-            depth = sum(self.sequences.holds(outer, entry) for outer in offered)
-            lane[entry] = min(depth, LANES - 1)
-            self._bar(bars, entry, lane[entry], "active")
-        off_tree = [child for child in merge.children if self.tree.parent[child] != merge.node]
-        for child in off_tree:
-            picture.edge(merge.node, child, "active")
-        script.step(
-            f"{name} reaches its own subtree {self.text(merge.node)}, and all that its "
-            f"{agree(merge.children, 'child', 'children')} in the graph, "
-            f"{subject.names(merge.children)}, can reach: {listed(map(self.text, offered))}.",
-            merge.event,
-            line="gather",
-            focus=[merge.node],
+            depth = sum(sequences.holds(outer, entry) for outer in offered) - 1
+            self.bar(bars, entry, min(depth, LANES - 1), "faded" if depth else "chosen")
+        sequences.shade(picture, merge.kept)
+        table.set(node, "label", self.label(node))
+        script.show(picture, below=[bars], side=[table])
+        text = (
+            f"{name} takes its own {self.text(node)} and the "
+            f"{agree(merge.children, 'label', 'labels')} of {self.subject.names(merge.children)}."
         )
-        for child in off_tree:
-            picture.edge(merge.node, child, "faded")
-        for entry in merge.dropped:
-            self._bar(bars, entry, lane[entry], "faded")
-        for entry in merge.kept:
-            self._bar(bars, entry, 0, "chosen")
-        self._shade(picture, merge.kept)
-        table.set(merge.node, "sequence", self.text(*merge.kept))
-        text, question = "No interval lies inside another", None
         if merge.dropped:
-            verb = agree(merge.dropped, "lies inside another and is", "lie inside others and are")
-            text = f"{listed(map(self.text, merge.dropped))} {verb} absorbed"
-        if others and merge.dropped and len(merge.children) > 1:
-            prompt = f"How many intervals does {name} keep?"
-            choices = [str(count) for count in range(1, len(offered) + 2)]
-            question = Question("merge", prompt, [str(len(merge.kept))], choices)
-        text += f", so {name} keeps {listed(map(self.text, merge.kept))}."
-        script.step(text, merge.event, focus=[merge.node], question=question)
+            verb = agree(merge.dropped, "lies inside another", "lie inside others")
+            text += f" {listed(map(self.text, merge.dropped), most=4)} {verb}."
+        text += f" It keeps {listed(map(self.text, merge.kept), most=4)}."
+        edges = [(node, child) for child in merge.children]
+        script.step(text, merge.event, focus=[node, *edges], only=())
+
+    def _ask_how_many(self, script: Script, merge: Merge, offered: list[int]) -> None:
+        def why_not(count: str) -> str:
+            if int(count) < len(merge.kept):
+                return f"None of {listed(map(self.text, merge.kept), most=4)} lies inside another."
+            return (
+                f"{listed(map(self.text, merge.dropped), most=4)} can go, being inside what stays."
+            )
+
+        if len(merge.kept) > 1 and merge.dropped:
+            prompt = f"How many intervals does the label of {self.name(merge.node)} keep?"
+            counts = [str(count) for count in range(1, len(offered) + 1)]
+            script.ask(Question("label", prompt, counts, [str(len(merge.kept))], why_not))
 
     def ask(self, script: Script, source: int, target: int) -> None:
-        u, v = self.subject.name(source), self.subject.name(target)
-        number, entries = self.sequences.number[target], self.sequences.of[source]
-        picture = self._picture()
-        picture.node(source, badge="u")
-        picture.node(target, badge="u = v" if source == target else "v")
-        bars = Bars(f"The sequence of {u}", len(self.subject.nodes), 1, key="query")
-        for entry in entries:
-            self._bar(bars, entry, 0, "chosen")
+        (u, v), sequences = map(self.name, (source, target)), self.sequences
+        number, entries = sequences.number[target], sequences.of[source]
+        picture, bars = self.picture(), self.strip(source)
+        picture.badges(u=source, v=target)
         script.chapter("Query", QUERY_CODE)
         script.show(picture, below=[bars])
         script.step(
-            f"Does {u} reach {v}? {v} has the number {number}, and {u} keeps "
-            f"{listed(map(self.text, entries))}.",
+            f"Does {u} reach {v}? We look for {v}'s number, {number}, in the label of {u}.",
             line="number",
+            only=(),
+        )
+        probes, outcome = sequences.query(source, target)
+        last = sequences.preorder[outcome.start]
+        why = (
+            f"{self.text(last)} holds {number}"
+            if outcome.answer
+            else f"no interval of the label holds {number}"
+        )
+        script.ask(
+            yes_or_no("label", f"So does {u} reach {v}?", outcome.answer, f"Look: {why}."), only=()
         )
         bars.mark("target", number)
-        probes, outcome = self.sequences.query(source, target)
         for probe in probes:
-            middle = self.sequences.preorder[probe.start]
-            onward = probe.start <= number
+            middle, onward = sequences.preorder[probe.start], probe.start <= number
             place = entries.index(middle)
             for entry in entries[:place] if onward else entries[place:]:
-                self._bar(bars, entry, 0, "faded")
-            script.step(
-                f"Halve the sequence at {self.text(middle)}. It starts "
-                + (
-                    f"at or before {number}, so any before it end too early."
-                    if onward
-                    else f"after {number}, so it is out, with any after it."
-                ),
-                probe,
-                focus=[middle],
+                self.bar(bars, entry, tone="faded")
+            outcome_of_probe = (
+                f"at or before {number}, so those before it end too early"
+                if onward
+                else f"after {number}, so it is out, with any after it"
             )
-        last = self.sequences.preorder[outcome.start]
-        self._bar(bars, last, 0, "yes" if outcome.answer else "no")
-        self._shade(picture, entries)
+            text = (
+                f"The intervals are in order, so halve them. {self.text(middle)} starts "
+                f"{outcome_of_probe}."
+            )
+            script.step(text, probe, focus=[middle], only=[source, target])
+        self.bar(bars, last, tone="yes" if outcome.answer else "no")
+        sequences.shade(picture, entries)
         picture.node(target, "yes" if outcome.answer else "no")
         text = f"Only {self.text(last)} is left, and it " + (
-            f"holds {number}. So yes: {u} reaches {v}."
+            f"holds {number}. Yes: {u} reaches {v}."
             if outcome.answer
-            else f"does not hold {number}. So no: {u} does not reach {v}."
+            else f"does not hold {number}. No: {u} does not reach {v}."
         )
-        script.step(text, outcome, question=self.sequences.question(source, target, outcome.answer))
+        script.step(text, outcome, only=())

@@ -1,226 +1,230 @@
 """The chapters Levels and Match, which both papers share."""
 
+from dataclasses import dataclass
 from itertools import groupby
 
 from reachlib.core.trace import Event
-from reachlib.lessons.chains.runs import ChainRun, has_own_pins
-from reachlib.lessons.chains.stand_ins import StandIns
-from reachlib.lessons.chains.view import TowerView, agree
+from reachlib.lessons.chains.runs import has_own_pins
+from reachlib.lessons.chains.stand_ins import StandIn, gather_stand_ins, tell_stand_in
+from reachlib.lessons.chains.view import Link, TowerView
 from reachlib.lessons.kit.panels import Table
-from reachlib.lessons.kit.script import Question, Script
-from reachlib.lessons.kit.words import counted
+from reachlib.lessons.kit.questions import yes_or_no
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree, counted
 
 LEVELS_CODE = {
-    "sinks": "a sink is on level 0",
-    "levels": "any other node: 1 + the highest level of a child",
+    "sinks": "a node that no edge leaves is on level 0",
+    "levels": "any other: 1 above its highest successor",
 }
 MATCH_CODE = {
     "bipartite": "for each level, from 1 up:",
-    "augment": "  match it with the level below, as many as can be",
-    "matched": "  for each lower node v left free:",
+    "first": "  each node takes a free node one level down",
+    "augment": "  swap partners while that gains a link",
+    "virtual": "  each lower node v left free sends up a stand-in v′",
 }
-RULES = {
-    2008: {
-        "alternating_set": "    find the upper nodes that could make room",
-        "virtual": "    put a virtual node v′ one level above v",
-        "virtual_edge": "    join v′ to their parents, and to its origin's",
-    },
-    2009: {
-        "alternating_set": "    if v is real, fix its region",
-        "virtual": "    put a virtual node v′ one level above v",
-        "virtual_edge": "    join v′ to each parent of the region",
-    },
+MAY_TAKE = {
+    2008: "  u may take v′ if u has an edge to v, or to a node that could make room",
+    2009: "  u may take v′ if u has an edge into the region of v",
 }
-TASK = "Find a maximum matching of level 1 with level 0. There may be several."
 
 
-def write_levels(script: Script, view: TowerView, run: ChainRun, opening: str) -> None:
-    event = run.trace.last("levels")
+def write_levels(script: Script, view: TowerView, opening: str) -> None:
+    subject, event = view.subject, view.run.trace.last("levels")
     script.chapter("Levels", LEVELS_CODE)
-    view.plan_columns(run)
     view.arrange(0)
-    view.redraw(others="plain")
+    view.redraw()
     script.show(view.picture)
-    script.step(f"{opening}{_show_a_chain(view)}")
-    view.redraw(others="plain")
-    view.mark(view.subject.nodes, "faded")
-    for level in range(view.height):
-        row = view.row(level)
-        view.mark(row, "plain")
-        names, have = view.names(row), agree(row, "has", "have")
-        if level == 0:
-            text = f"First sort the nodes into levels. {names} {have} no child: that is level 0."
-        else:
-            text = f"{names} {have} a child on level {level - 1} and none higher: level {level}."
-        if level == 1:
-            text += " Edges only lead down, so a chain holds at most one node of a level."
-        script.step(text, event, line="levels" if level else "sinks", focus=row)
-    skipping = [(u, v) for u, v in view.subject.edges if view.level[u] > view.level[v] + 1]
-    if skipping:
-        for edge in skipping:
-            view.picture.edge(*edge, "loose")
-        usual = view.picture.legend
-        view.picture.legend = {"edge:loose": "skips a level"}
+    script.step(
+        f"{opening} A node that no edge leaves, a «sink», is on «level» 0. Any other node is one "
+        "level above the highest node that its edges lead to. So every edge points down.",
+        event,
+    )
+    skipping = [(u, v) for u, v in subject.edges if view.level[u] > view.level[v] + 1]
+    if skipping and view.run.year == 2008:
         script.step(
-            f"{view.subject.edge(*skipping[0])} skips a level. Matching neighbouring levels alone "
-            "would miss such edges, and links that are longer paths. Virtual nodes will mend that.",
+            f"We will link only neighbouring levels. That misses an edge like "
+            f"{subject.edge(*skipping[0])}, which skips a level, and every link over a path. "
+            "Stand-ins win back many such links, though not always all.",
             event,
+            focus=skipping[:1],
+            only=(),
         )
-        view.picture.legend = usual
 
 
-def _show_a_chain(view: TowerView) -> str:
-    """Draw an example, with a jump if the graph has room for one, and return its words."""
-    edges = view.subject.edges
-    for top, middle in edges:
-        for tail, bottom in edges:
-            if tail == middle and (top, bottom) not in view.real_edges:
-                view.picture.edge(top, bottom, "implied")
-                return f" The dashed {view.pairs([(top, bottom)])} is a chain of two."
-    return ""
+@dataclass(frozen=True)
+class _Round:
+    """One level's first choices, before any swap."""
+
+    graph: Event
+    pinned: list[Event]
+    firsts: list[Event]
+    swaps: list[Event]
 
 
-def write_matchings(script: Script, view: TowerView, run: ChainRun) -> None:
+Move = _Round | Event | StandIn  # an event is a swap
+
+
+def write_matchings(script: Script, view: TowerView) -> None:
+    """The 2009 lesson has seen all this before, and folds it into one step."""
     if view.height == 1:
         return
-    script.chapter("Match", MATCH_CODE | RULES[run.year])
-    stand_ins = StandIns(script, view, run.year)
-    events = run.trace.of("bipartite", "pinned", "augment", "matched", *StandIns.KINDS)
-    firsts = [place for place, event in enumerate(events) if event.kind == "bipartite"]
-    for first, last in zip(firsts, [*firsts[1:], len(events)], strict=True):
-        done = next(at for at in range(first, last) if events[at].kind == "matched")
-        _Matching(script, view, run, events[first]).write(events[first + 1 : done], events[done])
-        stand_ins.write(events[done + 1 : last])
+    script.chapter("Match", MATCH_CODE | {"virtual_edge": MAY_TAKE[view.run.year]})
+    matching, is_recall = _Matching(script, view), view.run.year == 2009
+    sum_up = matching.recall if is_recall else matching.sum_up
+    for move in script.folding(_moves(view), sum_up, _case, times=0 if is_recall else 1):
+        if isinstance(move, _Round):
+            matching.choose(move)
+        elif isinstance(move, StandIn):
+            view.arrange(move.made.level)
+            script.show(view.picture)
+            tell_stand_in(script, view, move)
+        else:
+            matching.swap(move)
+
+
+def _moves(view: TowerView) -> list[Move]:
+    trace, moves = view.run.trace, list[Move]()
+    stand_ins, level = gather_stand_ins(trace), 0
+
+    def level_of(event: Event) -> int:
+        nonlocal level
+        level = event.facts.get("level", level)
+        return level
+
+    for _, group in groupby(trace.of("bipartite", "pinned", "augment"), level_of):
+        graph, *events = group
+        pinned = [event for event in events if event.kind == "pinned"]
+        firsts = [event for event in events if event.kind == "augment" and len(event.uppers) == 1]
+        swaps = [event for event in events if event.kind == "augment" and len(event.uppers) > 1]
+        moves += _Round(graph, pinned, firsts, swaps), *swaps
+        moves += (each for each in stand_ins if each.made.level == graph.level)
+    return moves
+
+
+def _case(move: Move) -> object:
+    if isinstance(move, _Round):
+        return min(move.graph.level, 3), bool(move.pinned)
+    return move.case if isinstance(move, StandIn) else "swap"
 
 
 class _Matching:
-    """The frames of one level's matching."""
+    def __init__(self, script: Script, view: TowerView) -> None:
+        self.script, self.view = script, view
 
-    def __init__(self, script: Script, view: TowerView, run: ChainRun, graph: Event) -> None:
-        self.script, self.view, self.run, self.graph = script, view, run, graph
-        self.level = graph.level
-        self.lowers = view.row(self.level - 1)
-        self.table = Table(
-            f"Level {self.level} with level {self.level - 1}",
-            ["node", "neighbours, in order", "partner"],
-            task=TASK if self.level == 1 else "",
-            given=2,
-        )
-
-    def write(self, steps: list[Event], done: Event) -> None:
-        view = self.view
-        self.script.show(view.picture, side=[self.table])
-        self._redraw()
-        self.script.step(self._opening(), self.graph)
-        for kind, group in groupby(steps, _kind_of_step):
-            events = list(group)
-            if kind == "pinned":
-                self._pinned(events[0])
-            elif kind == "single":
-                self._first_free(events, is_all=len(events) == len(steps))
-            else:
-                for event in events:
-                    self._flip(event)
-        view.arrange(self.level)
-        self._redraw()
-        view.mark(self._free(), "loose")
-        self.script.step(self._closing(), done)
-
-    def _redraw(self) -> None:
-        view = self.view
-        view.redraw(self.level)
-        away = [v for v in view.subject.nodes if not 0 <= self.level - view.level[v] <= 1]
-        view.mark(away, "faded")
-        for upper, lowers in zip(self.graph.uppers, self.graph.neighbours, strict=True):
+    def _redraw(self) -> list[int]:
+        """Returns the nodes of the two levels in hand."""
+        view, graph = self.view, self.graph
+        view.redraw()
+        title = f"Level {graph.level} picks from level {graph.level - 1}"
+        table = Table(title, ["node", "may take, in order", "takes"], key="choices")
+        for upper, lowers in zip(graph.uppers, graph.neighbours, strict=True):
             partner = view.name(view.below[upper]) if upper in view.below else ""
-            self.table.row(upper, view.name(upper), ", ".join(map(view.name, lowers)), partner)
+            table.row(upper, view.name(upper), ", ".join(map(view.name, lowers)), partner)
+            for lower in lowers:
+                if lower in view.base and view.below.get(upper) != lower:
+                    view.picture.edge(upper, lower, "key")
+        self.script.show(view.picture, side=[table])
+        return [*graph.uppers, *view.row(graph.level - 1)]
 
     def _free(self) -> list[int]:
-        return [node for node in self.lowers if node not in self.view.below.values()]
+        return [v for v in self.view.row(self.graph.level - 1) if self.view.owner(v) is None]
 
-    def _opening(self) -> str:
-        text = f"Now match level {self.level} with level {self.level - 1}"
-        if self.level == 1:
-            return (
-                f"{text}: choose as many edges as possible that share no node. Each becomes a "
-                "link of a chain, and each link is one chain fewer. A node with no partner is free."
+    def choose(self, this: _Round) -> None:
+        script, view, level = self.script, self.view, this.graph.level
+        self.graph = this.graph
+        if level == 1:
+            script.step(
+                "Each link joins two chains into one, so we want the most links, with no node in "
+                "two of them from the same side. Such a choice is a «matching». A node that nobody "
+                "above has taken is «free».",
+                this.graph,
+                only=self._redraw(),
             )
-        usable = [node for node in self.lowers if self.view.joined.get(node)]
-        if usable:
-            return f"{text}, where {self.view.names(usable)} can be chosen like any real node."
-        return f"{text}. Every pair will make a chain one node longer."
-
-    def _pinned(self, event: Event) -> None:
-        pairs = list(zip(event.uppers, event.lowers, strict=True))
-        self.view.below.update(pairs)
-        self._redraw()
-        why = (
-            "the choice that this example was made to show"
-            if has_own_pins(self.view.subject, self.run.year)
-            else "the unluckiest of a few other tie-breaks"
-        )
-        text = f"Any maximum matching is allowed. Here we pin {self.view.pairs(pairs)}: {why}."
-        self.script.step(text, event, line="augment", focus=pairs)
-
-    def _first_free(self, events: list[Event], is_all: bool) -> None:
-        view = self.view
-        pairs = [(event.uppers[0], event.free) for event in events]
+        for event in this.pinned:
+            pairs = list(zip(event.uppers, event.lowers, strict=True))
+            view.below.update(pairs)
+            why = "the choice that this example is about"
+            if not has_own_pins(view.subject, view.run.year):
+                why = "the unluckiest of a few choices that we tried"
+            text = f"Any largest matching is allowed. Here {view.pairs(pairs)} "
+            text += f"{agree(pairs, 'is', 'are')} «pinned», fixed beforehand: {why}."
+            script.step(text, event, line="first", focus=pairs, only=self._redraw())
+        pairs = [(event.uppers[0], event.free) for event in this.firsts]
         view.below.update(pairs)
-        self._redraw()
-        text = f"Each upper node in turn takes its first free neighbour: {view.pairs(pairs)}."
-        question, free = None, self._free()
-        if unserved := [upper for upper in self.graph.uppers if upper not in view.below]:
-            text += f" Nothing is left for {view.names(unserved, 'or')}."
-        if is_all and free:
-            text += f" Nobody takes {view.names(free, 'or')}."
-            prompt = (
-                "In the table's order, each upper node takes its first free neighbour. "
-                f"Pick a node of level {self.level - 1} that is left free."
-            )
-            question = Question("free", prompt, free, self.lowers)
-        self.script.step(text, events[0], focus=pairs, question=question)
+        if not this.swaps:
+            view.arrange(level)
+        if pairs:
+            near = self._redraw()
+            text = f"On level {level}, each node in turn takes its first free choice: "
+            text += f"{view.pairs(pairs)}.{self._about_promises(pairs)}"
+            text += "" if this.swaps else self._about_the_rest()
+            script.step(text, this.firsts[0], line="first", focus=pairs, only=near)
 
-    def _flip(self, event: Event) -> None:
-        view, uppers = self.view, event.uppers
+    def _about_promises(self, pairs: list[Link]) -> str:
+        promises = [pair for pair in pairs if pair[1] in self.view.base]
+        return " A link to a stand-in is only a promise, to be kept later." * bool(promises)
+
+    def _about_the_rest(self) -> str:
+        view, free = self.view, self._free()
+        view.mark_free(free)
+        return f" {view.names(free)} {agree(free, 'stays', 'stay')} free." if free else ""
+
+    def swap(self, event: Event) -> None:
+        script, view, uppers = self.script, self.view, event.uppers
         lowers = [*(view.below[upper] for upper in uppers[1:]), event.free]
-        takes = list(zip(uppers, lowers, strict=True))
-        self._redraw()
-        view.mark([uppers[0], event.free], "loose")
-        view.show_flip(takes)
-        path = "–".join(view.name(node) for pair in takes for node in pair)
-        self.script.step(
-            f"The neighbours of {view.name(uppers[0])} are all taken. But the path {path} runs "
-            "along unmatched edges and links in turn, to a free node: it is an augmenting path.",
+        takes, needy = list(zip(uppers, lowers, strict=True)), view.name(uppers[0])
+        near = self._redraw()
+        view.mark_free(self._free())
+        self._ask_for_more(uppers[0], takes, near)
+        view.show_swaps(takes)
+        script.step(
+            f"Every choice of {needy} is taken. But partners can «swap»: "
+            f"{view.takings(takes[::-1])}. A row of swaps that ends at a free node gains one link.",
             event,
+            only=near,
         )
         view.below.update(takes)
+        is_last = event is [e for e in view.run.trace.of("augment") if e.uppers[0] in near][-1]
+        if is_last:
+            view.arrange(self.graph.level)
+        near = self._redraw()
+        text = f"Now {needy} has a partner too.{self._about_promises(takes)}"
+        if is_last:
+            text += f" No swap gains another link.{self._about_the_rest()}"
+        script.step(text, event, focus=takes, only=near)
+
+    def _ask_for_more(self, needy: int, takes: list[Link], near: list[int]) -> None:
+        view, name = self.view, self.view.name(needy)
+        prompt = f"Every choice of {name} is taken. Can the level still get one more link?"
+        why = f"Others can move over: {view.takings(takes[::-1])}."
+        self.script.ask(yes_or_no("swap", prompt, True, why), only=near)
+
+    def sum_up(self, moves: list[Move]) -> None:
+        view = self.view
+        rounds = [str(move.graph.level) for move in moves if isinstance(move, _Round)]
+        raised = [move.made.node for move in moves if isinstance(move, StandIn)]
+        done = ["more partners swap"] * (not rounds and not raised)
+        if rounds:
+            done.append(f"the matching goes on up to level {rounds[-1]}")
+        if raised:
+            done.append(f"{view.names(raised)} {agree(raised, 'is', 'are')} sent up")
         self._redraw()
+        self.script.step(
+            f"By the same rules, {', and '.join(done)}.", line="bipartite", focus=raised
+        )
+
+    def recall(self, moves: list[Move]) -> None:
+        view, raised = self.view, sorted(self.view.standing)
+        view.arrange(view.height)
+        view.redraw()
+        self.script.show(view.picture)
         text = (
-            "Flip the path: its links go, and its other edges become the links "
-            f"{view.pairs(takes)}. Nobody is left without a partner, and one pair is gained."
+            "As before, each level takes partners from the one below: "
+            f"{counted(len(view.below), 'link')}."
         )
-        self.script.step(text, event, focus=takes)
-
-    def _closing(self) -> str:
-        view, free = self.view, self._free()
-        pairs = sum(upper in view.below for upper in self.graph.uppers)
-        is_full = pairs == len(self.graph.uppers)
-        why = "Every upper node has a partner" if is_full else "No augmenting path is left"
-        text = f"{why}, so no matching has more than {counted(pairs, 'pair')}."
-        if self.level == 1:
-            text += " Partners line up, so a column is a chain."
-        if not free:
-            return f"{text} No lower node is left free."
-        if self.level == view.height - 1:
-            stay = agree(free, "stays", "stay")
-            return f"{text} {view.names(free)} {stay} free, as no higher level is left to try."
-        return (
-            f"{text} {view.names(free)} {agree(free, 'is', 'are')} left free, but a node further "
-            f"up might still continue {agree(free, 'its chain', 'their chains')}."
-        )
-
-
-def _kind_of_step(event: Event) -> str:
-    if event.kind == "pinned":
-        return "pinned"
-    return "single" if len(event.uppers) == 1 else "path"
+        if raised:
+            text += (
+                " Free nodes send up stand-ins. A node may take one if it has an edge into its "
+                "«region»: the free node, those that could make room for it, and their partners."
+            )
+        self.script.step(text, line="virtual_edge" if raised else "first", focus=raised)

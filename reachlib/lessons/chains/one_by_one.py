@@ -1,173 +1,178 @@
 """The chapter Resolve of the 2008 method: direct, shift or cut."""
 
 from reachlib.core.trace import Event
-from reachlib.lessons.chains.resolving import (
-    about_take,
-    by_level,
-    close_case,
-    open_case,
-    what_is_left,
-    write_drops,
-    write_promise,
-    write_result,
-)
-from reachlib.lessons.chains.runs import ChainRun
-from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.kit.script import Question, Script
+from reachlib.lessons.chains.resolving import Promises, about_witness
+from reachlib.lessons.chains.runs import largest_antichain
+from reachlib.lessons.chains.view import Link, TowerView
+from reachlib.lessons.kit.questions import Answer, Question
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import counted
 
 CODE = {
-    "level": "for each virtual node v′, from the top down:",
-    "drop": "  if nobody is linked to it, drop it",
-    "resolve": "  else u is linked to it, with witness t",
-    "direct": "  direct: t has an edge to the origin: link u to v",
-    "search": "  shift: v's alternating set has a child w of t:",
-    "take": "    flip the path from v to w",
-    "shift": "    link u to the node that w let go",
+    "level": "for each promise u–v′, from the top down:",
+    "direct": "  direct: u has an edge to v, and takes it",
+    "search": "  shift: u has an edge to w, which can make room:",
+    "shift": "    swap; u takes the node that w lets go",
     "cut": "  cut: neither, so u ends its chain",
 }
-CASES = {"direct": "Direct", "shift": "Shift", "cut": "Cut"}
+AS_PRINTED = {"level": CODE["level"], "search": CODE["search"], "shift": CODE["shift"]} | {
+    "direct": "  else: u takes v, unchecked",
+    "cut": "  (cut: the swaps are no longer possible)",
+}
+NOBODY = "None: it is cut"
 
 
-def write_resolution(script: Script, view: TowerView, run: ChainRun, width: int) -> None:
-    script.chapter("Resolve", CODE)
-    write_promise(script, view)
-    for level, events in by_level(view, run.trace.of(*CODE)):
-        write_drops(script, view, events)
-        steps = [event for event in events if event.kind != "drop"]
-        firsts = [place for place, event in enumerate(steps) if event.kind == "resolve"]
-        for first, last in zip(firsts, [*firsts[1:], len(steps)], strict=False):
-            _Resolution(script, view, level, steps[first:last]).write()
-    view.count.amount("true width", width, tone="yes")
-    verdict = f"The true width, the fewest chains possible, is {width}"
-    missed = view.chain_count() > width
-    write_result(script, view, run, verdict + (": the method missed it." if missed else " too."))
+def write_resolution(script: Script, view: TowerView) -> None:
+    script.chapter("Resolve", AS_PRINTED if view.subject.options["rule"] == "printed" else CODE)
+    promises = Promises(script, view)
+    promises.open()
+    cases: list[list[Event]] = []
+    for event in view.run.trace.of("resolve", "search", "take", "direct", "shift", "cut"):
+        if event.kind == "resolve":
+            cases.append([])
+        cases[-1].append(event)
+
+    def kind(events: list[Event]) -> tuple[str, bool]:
+        return events[-1].kind, events[-1].facts.get("is_false", False)
+
+    for events in script.folding(cases, lambda run: promises.sum_up(run[-1]), kind):
+        _Resolution(promises, events).write()
+    promises.close()
+    _write_result(script, view)
+
+
+def _write_result(script: Script, view: TowerView) -> None:
+    event, count = view.run.trace.last("resolved"), view.chain_count()
+    script.anchor("Compare")
+    if false := [(upper, lower) for upper, lower in event.facts.get("false_links", [])]:
+        view.picture.legend["edge:no"] = "false link"
+        for link in false:
+            view.picture.edge(*link, "no")
+        script.step(
+            f"These are no chains: {view.pairs(false)} joins nodes that no path joins. Labels "
+            "built on it would say yes where the answer is no. Set Resolve rule to corrected to "
+            "go on.",
+            event,
+            focus=false,
+        )
+        return
+    apart = largest_antichain(view.subject)
+    view.picture.mark(apart, "yes")
+    view.picture.legend["node:yes"] = "none reaches another"
+    view.count.amount("fewest possible", len(apart), tone="yes")
+    verdict = "so the method has found the fewest."
+    if count > len(apart):
+        verdict = (
+            f"and {len(apart)} would do. The method can miss the fewest; the next lesson does not."
+        )
+    script.step(
+        f"Only real nodes are left, in {counted(count, 'chain')}. No green node reaches another, "
+        f"so each needs a chain of its own. That number, {len(apart)}, is the graph's «width», "
+        f"{verdict}",
+        event,
+    )
 
 
 class _Resolution:
-    """The frames of one virtual node that somebody is linked to."""
+    """The steps of one promise."""
 
-    def __init__(self, script: Script, view: TowerView, level: int, events: list[Event]) -> None:
-        self.script, self.view, self.level, self.events = script, view, level, events
-        opening = events[0]
-        self.virtual, self.parent, self.witness = opening.virtual, opening.parent, opening.witness
-        self.base = view.base[self.virtual]
+    def __init__(self, promises: Promises, events: list[Event]) -> None:
+        self.promises, self.script, self.view = promises, promises.script, promises.view
+        self.events, self.opening, self.outcome = events, events[0], events[-1]
+        self.stand_in, self.holder = self.opening.virtual, self.opening.parent
+        self.witness, self.base = self.opening.witness, self.view.base[self.stand_in]
+        self.origin = self.view.origin[self.base]
 
     def write(self) -> None:
-        view, outcome = self.view, self.events[-1]
-        witness, virtual = view.name(self.witness), view.name(self.virtual)
-        self._backdrop()
-        view.mark([self.base], "loose")
-        text = open_case(view, self.events[0])
-        self.script.step(text, self.events[0], focus=[(self.parent, self.virtual)])
-        prompt = (
-            f"Which case resolves {virtual}? Direct: {witness} has an edge to "
-            f"{view.name(view.origin[self.base])}. Shift: the alternating set of "
-            f"{view.name(self.base)} holds a child of {witness}. Cut: neither."
-        )
-        question = Question("case", prompt, [CASES[outcome.kind]], list(CASES.values()))
-        if outcome.kind == "direct":
-            self._direct(outcome, question)
+        self.promises.drop_unused(self.view.level[self.stand_in])
+        self.view.redraw()
+        self.view.mark_free([self.base])
+        {"direct": self._direct, "shift": self._shift, "cut": self._cut}[self.outcome.kind]()
+
+    def _tell(self, text: str, event: Event, near: list[int], edges: list[Link]) -> None:
+        promise = self.view.pairs([(self.holder, self.stand_in)])
+        text = f"{promise}: {about_witness(self.view, self.opening)}{text}"
+        self.script.step(text, event, focus=edges, only=near)
+
+    def _ask(self, right: Answer, why: str) -> None:
+        view, holder = self.view, self.view.name(self.holder)
+        if self.witness != self.holder or view.subject.options["rule"] == "printed":
             return
-        search = self.events[1]
-        entered = dict(zip(search.members, search.entered_from, strict=True))
-        self._backdrop()
-        view.show_search(self.base, entered)
-        if outcome.kind == "shift":
-            self._shift(search, outcome, question)
-        else:
-            self._cut(search, outcome, question)
 
-    def _backdrop(self) -> None:
-        view = self.view
-        view.redraw(self.level)
-        for tail, head in view.subject.edges:
-            if tail == self.witness and view.below.get(tail) != head:
-                view.picture.edge(tail, head, "plain")
-        view.picture.node(self.witness, badge="t")
-        view.picture.node(self.parent, badge="u = t" if self.parent == self.witness else "u")
+        def why_not(choice: Answer) -> str:
+            if isinstance(choice, int) and not view.subject.route(self.holder, view.origin[choice]):
+                return (
+                    f"{holder} does not reach {view.name(view.origin[choice])}, so that could be "
+                    "no link."
+                )
+            return (
+                f"{'It is not cut' if choice == NOBODY else f'Not {view.name(int(choice))}'}: "
+                f"{why}."
+            )
 
-    def _direct(self, event: Event, question: Question) -> None:
-        view, origin = self.view, self.view.origin[self.base]
-        parent, base = view.name(self.parent), view.name(self.base)
-        view.picture.edge(self.witness, origin, "loose")
-        view.show_flip([(self.parent, self.base)])
+        choices: list[Answer] = [*view.row(view.level[self.base]), NOBODY]
+        prompt = (
+            f"{holder} holds the promise {view.name(self.stand_in)}. Which node does it end up "
+            "with?"
+        )
+        self.script.ask(Question("promise", prompt, choices, [right], why_not))
+
+    def _direct(self) -> None:
+        view, link = self.view, (self.holder, self.base)
+        holder, base = map(view.name, link)
+        why = f"{view.name(self.witness)} has an edge to {view.name(self.origin)} itself"
+        self._ask(self.base, f"{why}, so nobody has to move")
+        self.promises.settle(self.stand_in, "direct", [link])
+        text = f"{why}, so {holder} just takes {base}. {self.promises.outcome(self.base)}"
+        if self.outcome.facts.get("is_false"):
+            view.picture.edge(*link, "no", label="false")
+            self.promises.table.set(self.stand_in, "becomes", view.pairs([link]), "no")
+            text = (
+                f"Here is the fault. {holder} has no edge to a node that could make room, so as "
+                f"printed it takes {base}, unchecked. But {holder} does not reach {base}: it only "
+                "got this promise in a shift."
+            )
+        elif (self.witness, self.origin) not in view.real_edges:  # only as printed
+            text = f"No shift fits, so {holder} takes {base}, unchecked."
+        self._tell(text, self.outcome, [], [link])
+
+    def _shift(self) -> None:
+        view, event = self.view, self.outcome
+        takes = [(take.upper, take.lower) for take in self.events if take.kind == "take"][::-1]
+        witness, giver, released = map(view.name, (self.witness, event.giver, event.released))
+        self._ask(
+            event.released,
+            f"the method goes by edges, and the one to {giver} earns only what {giver} lets go",
+        )
+        link = self.holder, event.released
+        near = view.show_swaps([*takes, link])
+        self._tell(
+            f"{witness} has no edge to {view.name(self.origin)}, but has one to {giver}, which can "
+            f"make room. So we shift: {view.takings(takes)}, and that lets {released} go.",
+            self.events[1],
+            near,
+            [(self.witness, event.giver)],
+        )
+        self.promises.settle(self.stand_in, "shift", [*takes, link])
         self.script.step(
-            f"Direct: {view.name(self.witness)} has an edge to {view.name(origin)}, so {parent} "
-            f"can take {base} itself and nobody else has to move.",
+            f"{view.name(self.holder)} takes {released}, which it reaches through {giver}. "
+            + self.promises.outcome(event.released),
             event,
-            question=question,
-        )
-        close_case(view, self.virtual, "direct", self.parent, self.base)
-        self._backdrop()
-        text = f"{parent} takes {base}, and {view.name(self.virtual)} goes."
-        text += f" {what_is_left(view, self.base)}"
-        self.script.step(text, event, focus=[(self.parent, self.base)])
-
-    def _shift(self, search: Event, event: Event, question: Question) -> None:
-        view = self.view
-        giver, released, parent = map(view.name, (event.giver, event.released, self.parent))
-        view.picture.edge(self.witness, event.giver, "loose")
-        view.picture.node(event.giver, badge="w")
-        self.script.step(
-            f"Shift: {view.name(self.witness)} has no edge to {view.name(view.origin[self.base])}. "
-            f"But a search from {view.name(self.base)}, up edges and down links, finds {giver}, "
-            f"and {giver} is a child of {view.name(self.witness)}.",
-            search,
-            question=question,
-        )
-        takes = self.events[2:-1][::-1]
-        self._show_rest(takes, event)
-        prompt = f"The path will be flipped. Which node does {parent} get?"
-        self.script.step(
-            f"So {parent} reaches {released}, the partner of {giver}. To set {released} free, each "
-            "upper node on the search's path will swap its red link for the green one.",
-            search,
-            line="take",
-            question=Question("released", prompt, [event.released], view.row(self.level - 1)),
-        )
-        for done, take in enumerate(takes, 1):
-            view.below[take.upper] = take.lower
-            self._show_rest(takes[done:], event)
-            text = about_take(view, take.upper, take.lower, take.released)
-            self.script.step(text, take, focus=[(take.upper, take.lower)])
-        close_case(view, self.virtual, "shift", self.parent, event.released)
-        self._backdrop()
-        self.script.step(
-            f"{parent} takes {released}, which it reaches through {giver}, and "
-            f"{view.name(self.virtual)} goes. {what_is_left(view, event.released)}",
-            event,
-            focus=[(self.parent, event.released)],
+            focus=[link],
+            only=near,
         )
 
-    def _show_rest(self, takes: list[Event], shift: Event) -> None:
-        view = self.view
-        self._backdrop()
-        view.picture.edge(self.witness, shift.giver, "loose")
-        view.picture.node(shift.giver, badge="w")
-        view.show_flip((take.upper, take.lower) for take in takes)
-        view.show_flip([(self.parent, shift.released)])
-        view.mark([takes[0].lower if takes else shift.released], "loose")
-
-    def _cut(self, search: Event, event: Event, question: Question) -> None:
-        view, found = self.view, search.members
-        witness = view.name(self.witness)
-        result = "finds nobody"
-        if found:
-            none = agree(found, "which is no", "none of them a")
-            result = f"now finds only {view.names(found)}, {none} child of {witness}"
-        self.script.step(
-            f"Cut: {witness} has no edge to {view.name(view.origin[self.base])}, and the search "
-            f"from {view.name(self.base)} {result}. An earlier shift changed the path that "
-            f"{view.name(self.virtual)} was counting on.",
-            search,
-            question=question,
+    def _cut(self) -> None:
+        view, found = self.view, list(self.events[1].members)
+        room = f"only {view.names(found)} could" if found else "nobody could"
+        why = (
+            f"an earlier shift changed the links. Now {room} make room, and "
+            f"{view.name(self.witness)} has no edge to {view.names([*found, self.origin], 'or')}"
         )
-        close_case(view, self.virtual, "cut", self.parent)
-        self._backdrop()
-        view.mark([self.parent], "no")
-        self.script.step(
-            f"The promise is broken: {view.name(self.parent)} ends its chain, and the count rises "
-            f"to {view.chain_count()}. The paper would replay the stored path regardless, which "
-            "can give a node two links in.",
-            event,
+        self._ask(NOBODY, why)
+        self.promises.settle(self.stand_in, "cut", [])
+        view.picture.node(self.holder, "no")
+        text = (
+            f"{why}. So the promise is «cut», which costs a chain. The paper leaves this case open."
         )
+        self._tell(text, self.outcome, [], [])

@@ -5,10 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reachlib.algorithms.chains.covers import cover_2008, cover_2009, levels_of, make_minimum
+from reachlib.algorithms.chains.covers import (
+    cover_2008,
+    cover_2009,
+    levels_of,
+    make_minimum,
+    minimum_cover,
+)
 from reachlib.algorithms.chains.levels import ChainLevels
 from reachlib.algorithms.chains.links import Links, chain_count
 from reachlib.algorithms.chains.pins import Pins
+from reachlib.algorithms.chains.printed import cover_as_printed
 from reachlib.core.adjacency import NONE, Adjacency, distinct_edges
 from reachlib.core.trace import Trace
 from reachlib.lessons.kit.lesson import Option, Subject
@@ -43,7 +50,8 @@ def run_method(subject: Subject, year: int) -> ChainRun:
     trace = Trace()
     levels = levels_of(subject.dag, trace)
     pins = _pins(subject, year) if is_pinned(subject) else None
-    return ChainRun(year, levels, METHODS[year](subject.dag, levels, pins=pins, trace=trace), trace)
+    method = cover_as_printed if subject.options.get("rule") == "printed" else METHODS[year]
+    return ChainRun(year, levels, method(subject.dag, levels, pins=pins, trace=trace), trace)
 
 
 def finished(subject: Subject, run: ChainRun) -> ChainRun:
@@ -51,6 +59,12 @@ def finished(subject: Subject, run: ChainRun) -> ChainRun:
     links, trace = Links(run.links.above.copy(), run.links.below.copy()), Trace()
     make_minimum(subject.dag, run.levels, links, trace)
     return ChainRun(run.year, run.levels, links, trace)
+
+
+def largest_antichain(subject: Subject) -> list[int]:
+    """A largest set of nodes of which none reaches another."""
+    _, is_member = minimum_cover(subject.dag, levels_of(subject.dag))
+    return [node for node in subject.nodes if is_member[node]]
 
 
 def is_pinned(subject: Subject) -> bool:

@@ -1,5 +1,6 @@
 """What the two kinds of label share: the kernel's sequences, read back as nodes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
 
@@ -10,7 +11,10 @@ from reachlib.core.forest import Forest
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.script import Pair, Question, yes_or_no
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.kit.words import counted
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Sequences:
         self.merges = []
         for event in trace.of("sequence"):
             kept = self.of[event.node] = [self.preorder[start] for start in event.starts]
-            children = [head for tail, head in subject.edges if tail == event.node]
+            children = subject.successors(event.node)
             offered = {entry for child in children for entry in self.of[child]}
             dropped = sorted(offered - set(kept), key=self.number.__getitem__)
             self.merges.append(Merge(event, event.node, children, kept, dropped))
@@ -48,9 +52,34 @@ class Sequences:
         reaches(self.labels, new_scratch(0), source, target, trace)
         return trace.of("probe"), trace.last("answer")
 
-    def question(self, source: int, target: int, answer: bool) -> Question:
-        names = self.subject.name(source), self.subject.name(target)
-        return yes_or_no("query", "By the labels, does {} reach {}?".format(*names), answer)
+    def shade(self, picture: Picture, entries: list[int]) -> None:
+        """All that these entries stand for."""
+        picture.regions.clear()
+        for entry in entries:
+            picture.region(str(entry), (v for v in self.subject.nodes if self.holds(entry, v)))
+
+    def worth_telling(self, script: Script) -> Iterator[Merge]:
+        """The labels of all but the sinks, with repeats folded."""
+
+        def sum_up(merges: list[Merge]) -> None:
+            nodes = [merge.node for merge in merges]
+            text = f"{self.subject.names(nodes)} get their labels in the same way."
+            script.step(text, merges[-1].event, focus=nodes)
+
+        def case(merge: Merge) -> tuple[bool, bool]:
+            beaten = any(not self.holds(merge.node, entry) for entry in merge.dropped)
+            return len(merge.kept) > 1, beaten
+
+        return script.folding([merge for merge in self.merges if merge.children], sum_up, case)
+
+    def sizes(self, unit: str) -> tuple[Tally, int, int]:
+        """The entries of all labels, beside the pairs of a list of everything reached."""
+        entries = sum(map(len, self.of.values()))
+        pairs = sum(len(self.subject.reached(node)) for node in self.subject.nodes)
+        tally = Tally("Stored for all nodes")
+        tally.amount("labels", entries, counted(entries, unit))
+        tally.amount("lists of all reached", pairs, counted(pairs, "node"), "loose")
+        return tally, entries, pairs
 
     def suggestions(self) -> list[Pair]:
         """A yes that neither an edge nor the node's own entry explains, if there is one; a no."""

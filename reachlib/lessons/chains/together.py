@@ -1,235 +1,174 @@
-"""The chapter Resolve of the 2009 method: transit nodes, the combined graph and its paths."""
+"""The chapter Resolve of the 2009 method: all the promises of a level at once."""
 
 from itertools import pairwise
 
-from reachlib.algorithms.chains.network import LOWER_CHILD, UPPER_CHILD, UPPER_PARENT
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.chains.combined import LOWER_PART, UPPER_PART, CombinedView
-from reachlib.lessons.chains.resolving import (
-    about_take,
-    by_level,
-    close_case,
-    open_case,
-    side_panels,
-    what_is_left,
-    write_drops,
-    write_promise,
-    write_result,
-)
-from reachlib.lessons.chains.runs import ChainRun
-from reachlib.lessons.chains.view import TowerView, agree
-from reachlib.lessons.kit.script import Question, Script, yes_or_no
-from reachlib.lessons.kit.words import counted
+from reachlib.lessons.chains.moves import Moves
+from reachlib.lessons.chains.resolving import Promises, about_witness
+from reachlib.lessons.chains.view import TowerView
+from reachlib.lessons.kit.questions import Question, yes_or_no
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree, counted, listed
 
 CODE = {
     "level": "for each level, from the top down:",
-    "drop": "  drop the virtual nodes nobody is linked to",
-    "transit": "  transit node: pass its link on to its base",
-    "start": "  unlink the others: they are the starts",
-    "network": "  build the combined alternating graph",
-    "paths": "  find the most paths that never meet: maximum flow",
-    "take": "  flip them all",
-    "cut": "  a start without a path is a cut",
+    "transit": "  u–v′: if u reaches v by one or two edges, u takes v",
+    "start": "  else u waits",
+    "network": "  draw the possible moves of those that wait",
+    "paths": "  find the most paths that share no box",
+    "take": "  make those moves",
+    "cut": "  whoever has no path is cut",
 }
-LONGEST_PATH = 8  # the most nodes of a path that a sentence names
 
 
-def write_resolution(script: Script, view: TowerView, run: ChainRun) -> None:
+def write_resolution(script: Script, view: TowerView) -> None:
     script.chapter("Resolve", CODE)
-    write_promise(script, view)
-    for level, events in by_level(view, run.trace.of(*CODE)):
-        write_drops(script, view, events)
-        for event in events:
-            if event.kind in ("transit", "start"):
-                _sort_out(script, view, level, event)
-        rest = [event for event in events if event.kind in ("network", "paths", "take", "cut")]
-        if rest:
-            witnesses = {event.virtual: event.witness for event in events if event.kind == "start"}
-            _Network(script, view, rest[0]).write(witnesses, rest[1], rest[2:])
-            script.show(view.picture, side=side_panels(view))
-    write_result(
-        script, view, run, "The paper says that this is always the minimum. We will check."
-    )
-
-
-def _sort_out(script: Script, view: TowerView, level: int, event: Event) -> None:
-    """Is the virtual node a transit node, or a start?"""
-    base = view.base[event.virtual]
-    witness, virtual = view.name(event.witness), view.name(event.virtual)
-    view.redraw(level, "plain")
-    if event.witness != event.parent:
-        view.picture.node(event.witness, badge="witness")
-    script.step(open_case(view, event), event, line="level", focus=[(event.parent, event.virtual)])
-    prompt = (
-        f"Can the link pass straight to {view.name(base)}? It can if that is virtual, or if "
-        f"{witness} has an edge to it or to a parent of it on level {level}."
-    )
-    question = yes_or_no("transit", prompt, event.kind == "transit")
-    if event.kind == "transit":
-        _pass_through(script, view, event, question)
-        return
-    view.unlinked.add(event.virtual)
-    view.picture.edge(event.parent, event.virtual, "no")
-    view.picture.node(event.virtual, badge="start")
+    promises = Promises(script, view)
+    promises.open()
+    trace = view.run.trace
+    found = dict(zip(map(id, trace.of("network")), trace.of("paths"), strict=True))
+    for event in script.folding(trace.of("transit", "start", "network"), promises.sum_up, _case):
+        if event.kind == "network":
+            _Level(promises, event, found[id(event)]).write()
+        else:
+            _sort_out(promises, event)
+    promises.close()
     text = (
-        f"{witness} has no edge to {view.name(base)} or to a parent of it on level {level}, so "
-        f"others must move to make room. {virtual} becomes a start: a search will begin there."
+        f"Only real nodes are left, in {counted(view.chain_count(), 'chain')}. Are they the fewest?"
     )
-    script.step(text, event, question=question)
+    script.step(text, trace.last("resolved"))
 
 
-def _pass_through(script: Script, view: TowerView, event: Event, question: Question) -> None:
-    base, virtual = view.base[event.virtual], view.name(event.virtual)
-    why = f"Its base {view.name(base)} is virtual too"
-    if event.mark != NONE:
+def _case(event: Event) -> tuple[str, bool]:
+    return event.kind, event.facts.get("mark") == NONE
+
+
+def _sort_out(promises: Promises, event: Event) -> None:
+    """Does the promise pass straight down, or must its holder wait?"""
+    script, view = promises.script, promises.view
+    base, link = view.base[event.virtual], (event.parent, event.virtual)
+    holder, witness, name = map(view.name, (event.parent, event.witness, base))
+    promises.drop_unused(view.level[event.virtual])
+    view.redraw()
+    promises.show()
+    way = []
+    if base in view.base:
+        why = f"the node under the stand-in is {name}"
+    elif event.kind == "transit":
         way = list(dict.fromkeys([event.witness, event.mark, base]))
-        why = f"The link is marked, as {view.subject.path(way)} leads to the base"
-        for edge in pairwise(way):
-            view.picture.edge(*edge, "loose")
-    view.show_flip([(event.parent, base)])
-    text = f"{why}. So {virtual} is a transit node: the link can pass straight through it."
-    script.step(text, event, question=question)
-    close_case(view, event.virtual, "transit", event.parent, base)
-    view.redraw(view.level[event.virtual])
-    text = f"{view.name(event.parent)} takes {view.name(base)}, and {virtual} goes."
-    script.step(f"{text} {what_is_left(view, base)}", event, focus=[(event.parent, base)])
+        why = f"{view.subject.path(way)} leads there"
+    else:
+        why = f"{witness} has no edge to {name}, nor to a node just above that has one"
+    if base not in view.base and event.parent == event.witness:
+        prompt = (
+            f"{holder} holds the promise {view.name(event.virtual)}. Can it simply take {name}?"
+        )
+        script.ask(yes_or_no("promise", prompt, event.kind == "transit", f"Look again: {why}."))
+    text = f"{view.pairs([link])}: {about_witness(view, event)}"
+    if event.kind == "start":
+        view.picture.node(event.parent, "active")
+        view.picture.legend["node:active"] = "waits"
+        text += f"{why}. Others must move first, so {holder} waits."
+        script.step(text, event, focus=[link], only=view.subject.successors(event.witness))
+        return
+    promises.settle(event.virtual, "direct", [(event.parent, base)])
+    text += f"{holder} simply takes {name}{f', as {why}' if way else ''}. {promises.outcome(base)}"
+    script.step(text, event, focus=[(event.parent, base), *pairwise(way)], only=())
 
 
-class _Network:
-    """The frames of one level's combined alternating graph."""
+class _Level:
+    """The steps that serve all who wait on one level."""
 
-    def __init__(self, script: Script, view: TowerView, built: Event) -> None:
-        self.script, self.view, self.built, self.level = script, view, built, built.level
-        self.graph = CombinedView(view, built)
+    def __init__(self, promises: Promises, built: Event, found: Event) -> None:
+        self.promises, self.script, self.view = promises, promises.script, promises.view
+        self.built, self.found = built, found
+        promises.drop_unused(built.level)
+        self.moves = Moves(self.view, built)
+        self.paths = self.moves.paths(found)
 
-    def write(self, witnesses: dict[int, int], found: Event, outcomes: list[Event]) -> None:
-        self._upper_part()
-        self._lower_part(witnesses)
-        paths = [[start] for start in self.graph.starts if found.following[start] != NONE]
-        for path in paths:
-            while found.following[path[-1]] != NONE:
-                path.append(found.following[path[-1]])
-        self._show_paths(found, paths)
-        takes = [event for event in outcomes if event.kind == "take"]
-        for path in paths:
-            self._flip(path, takes[: len(path) // 2])
-            del takes[: len(path) // 2]
-        for event in outcomes:
-            if event.kind == "cut":
-                self._cut(event)
-
-    def _entries(self, role: int) -> list[tuple[int, int]]:
-        """The edges from starts to spots of a role."""
-        graph = self.graph
-        return [
-            (s, head) for s, head in graph.edges if s in graph.starts and graph.role[head] == role
-        ]
-
-    def _upper_part(self) -> None:
-        view, graph = self.view, self.graph
-        view.redraw(self.level, "plain")
-        self.script.show(view.picture, graph.picture, side=side_panels(view))
-        graph.draw(UPPER_PART)
-        parents = [spot for _, spot in self._entries(UPPER_PARENT)]
-        found = ", and whoever loses one could take another"
-        self.script.step(
-            f"{graph.names(parents)} {agree(parents, 'needs', 'need')} a partner, and the graph on "
-            "the right will hold every way to get one. Its upper part: a parent could take a real "
-            f"child on level {self.level}"
-            f"{found if UPPER_CHILD in graph.role else ', but here there is none'}.",
+    def write(self) -> None:
+        script, view, moves = self.script, self.view, self.moves
+        view.redraw()
+        view.picture.mark((moves.owner[start] or 0 for start in moves.starts), "active")
+        script.show(view.picture, moves.picture)
+        script.step(
+            "On the right are the possible moves. A node may take one on the stand-ins' level or "
+            f"the next, that it has an edge to or reaches through a link. {self._example()}",
             self.built,
         )
-
-    def _lower_part(self, witnesses: dict[int, int]) -> None:
-        view, graph = self.view, self.graph
-        graph.draw(UPPER_PART | LOWER_PART)
-        text = f"There is no lower part: no witness leads to a node of level {self.level - 1}."
-        if entries := self._entries(LOWER_CHILD):
-            virtual, lower = (graph.node[spot] for spot in entries[0])
-            way = [witnesses[virtual], view.origin[lower]]
-            above = {below: node for node, below in view.below.items()}
-            if tuple(way) not in view.real_edges:
-                way[1:] = above[lower], lower
-            for edge in pairwise(way):
-                view.picture.edge(*edge, "loose")
+        self._ask()
+        moves.draw(self.paths)
+        text = "No path leads from a waiting node to a free one."
+        if self.paths:
             text = (
-                f"The lower part does the same on level {self.level - 1}. {view.name(virtual)} "
-                f"leads to {view.name(lower)} because its witness does, by "
-                f"{'→'.join(map(view.name, way))}."
+                "A path down to a free node serves the waiting node at its top. Paths must share "
+                f"no box, and at most {len(self.paths)} can do so here. A maximum flow finds the "
+                "most, by moving earlier paths aside."
             )
-        ends = f": {graph.names(graph.ends, 'or')}" if graph.ends else ", but here there is none"
-        self.script.step(f"{text} A path must end at a free child{ends}.", self.built)
+        script.step(text, self.found)
+        for path in self.paths:
+            self._move(path)
+        self.promises.show()
+        for start in moves.starts:
+            if all(path[0] != start for path in self.paths):
+                self._cut(start)
 
-    def _show_paths(self, found: Event, paths: list[list[int]]) -> None:
-        view, graph = self.view, self.graph
-        view.redraw(self.level, "plain")
-        for path in paths:
-            graph.picture.path([graph.id(spot) for spot in path], "yes")
-        text = "No path leads from a start to a free child."
-        if paths:
-            text = (
-                f"Maximum flow finds {counted(len(paths), 'path')} for "
-                f"{counted(len(graph.starts), 'start')}, in green. "
-            ) + agree(
-                paths,
-                "Flipping it will give a start's parent a new partner.",
-                "They never meet, so no flip can spoil another.",
-            )
-        nodes = [graph.node[spot] for path in paths for spot in path]
-        if twice := [node for node in nodes if nodes.count(node) > 1]:
-            text += (
-                f" {view.name(twice[0])} is drawn twice, as its link in and its link out change "
-                "independently."
-            )
-        prompt = "How many paths can run from starts to free children without meeting?"
-        choices = [str(number) for number in range(len(graph.starts) + 1)]
-        question = Question("paths", prompt, [str(len(paths))], choices)
-        self.script.step(text, found, question=question)
+    def _example(self) -> str:
+        view, moves = self.view, self.moves
+        for tail, head in moves.edges:
+            if (loser := moves.owner[head]) is not None:
+                moves.picture.focus((moves.id(tail), moves.id(head)))
+                taker, taken = view.name(moves.owner[tail] or 0), view.name(moves.node[head])
+                return (
+                    f"The arrow to {moves.name(head)} says: {taker} takes {taken}, and "
+                    f"{view.name(loser)} needs another."
+                )
+        return "No link need be broken here."
 
-    def _flip(self, path: list[int], takes: list[Event]) -> None:
-        """One link at a time, from the free end of the path back to its start."""
-        view, graph = self.view, self.graph
-        virtual, first = graph.node[path[0]], takes[0]
-        part = "lower" if graph.role[path[1]] == LOWER_CHILD else "upper"
-        self._show_rest(takes)
-        spelled = [view.name(graph.node[spot]) for spot in path]
-        if len(spelled) > LONGEST_PATH:
-            spelled[LONGEST_PATH - 2 : -1] = ["…"]
-        self.script.step(
-            f"Flip {'→'.join(spelled)}, in the {part} part, beginning at its free end. On the "
-            "left, each parent on it will swap its red link for the green one.",
-            first,
-            focus=[*pairwise(map(graph.id, path))],
+    def _ask(self) -> None:
+        moves, most = self.moves, len(self.paths)
+        shown = listed(("→".join(map(moves.name, path)) for path in self.paths), most=3)
+
+        def why_not(count: str) -> str:
+            if int(count) < most:
+                return f"More can be served: look at {shown}."
+            return (
+                f"Of any {count} paths down to free nodes, two would share a box."
+                if most
+                else "No path leads to a free node."
+            )
+
+        prompt = (
+            "How many of the waiting nodes can be served, by paths to free nodes that share no box?"
         )
-        for place in range(len(takes) - 1, 0, -1):
-            take = takes[place]
-            text = about_take(view, take.upper, take.lower, view.below[take.upper])
-            view.below[take.upper] = take.lower
-            self._show_rest(takes[:place])
-            self.script.step(text, take, focus=[(take.upper, take.lower)])
-        close_case(view, virtual, f"{part} path", first.upper, first.lower)
-        view.redraw(self.level, "plain")
+        counts = [*map(str, range(len(moves.starts) + 1))]
+        self.script.ask(Question("maximum flow", prompt, counts, [str(most)], why_not))
+
+    def _move(self, path: list[int]) -> None:
+        view, moves = self.view, self.moves
+        takes = moves.takes(path)
+        view.redraw()
+        near = view.show_swaps(takes)
+        boxes = [*map(moves.id, path)]
         self.script.step(
-            f"{view.name(first.upper)} takes {view.name(first.lower)}, and {view.name(virtual)} "
-            f"goes. {what_is_left(view, first.lower)}",
-            first,
-            focus=[(first.upper, first.lower)],
+            f"Make the moves of one path, from its free end: {view.takings(takes)}. "
+            + self.promises.outcome(takes[-1][1]),
+            self.found,
+            line="take",
+            focus=[*pairwise(boxes)],
+            only=near,
         )
+        self.promises.settle(moves.node[path[0]], agree(takes, "one move", "moves"), takes)
 
-    def _show_rest(self, takes: list[Event]) -> None:
-        self.view.redraw(self.level, "plain")
-        self.view.show_flip((take.upper, take.lower) for take in takes)
-        self.view.mark([takes[-1].lower], "loose")
-
-    def _cut(self, event: Event) -> None:
-        view, graph = self.view, self.graph
-        close_case(view, event.virtual, "cut", event.parent)
-        view.redraw(self.level, "plain")
-        view.mark([event.parent], "no")
-        graph.picture.node(graph.id(graph.node.index(event.virtual)), "no")
+    def _cut(self, start: int) -> None:
+        view, holder = self.view, self.moves.owner[start] or 0
+        self.promises.settle(self.moves.node[start], "cut", [])
+        view.picture.node(holder, "no")
         self.script.step(
-            f"No path is left for {view.name(event.virtual)}, so {view.name(event.parent)} ends "
-            f"its chain. This cut raises the count to {view.chain_count()}.",
-            event,
+            f"No path is left for {view.name(holder)}, so its promise is cut. That makes "
+            f"{view.chain_count()} chains.",
+            self.found,
+            line="cut",
+            only=(),
         )

@@ -1,30 +1,27 @@
-"""The picture of levels, links and virtual nodes that both lessons draw on."""
+"""The picture of levels, links and stand-ins that both lessons draw on."""
 
 from collections.abc import Iterable, Mapping
 from statistics import fmean
 
+from reachlib.core.trace import Event
 from reachlib.lessons.chains.columns import chains_in, columns_of, link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Table, Tally, key_of
-from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
+from reachlib.lessons.kit.panels import Tally, key_of
+from reachlib.lessons.kit.picture import EdgeRole, Picture
 from reachlib.lessons.kit.words import listed, named
 
+Link = tuple[int, int]
+
+LINKS = {"edge:chosen": "link", "edge:implied": "link over a path"}
 LEGEND = {
-    "node:ghost": "virtual node",
-    "node:echo": "copy of a virtual node",
-    "node:loose": "free",
-    "node:active": "alternating set",
     "edge:chosen": "link",
-    "edge:implied": "link that is a path",
-    "edge:pointer": "stands in for",
-    "edge:key": "edge to a virtual node",
-    "edge:active": "searched",
-    "edge:yes": "link to make",
-    "edge:no": "link to give up",
-    "edge:loose": "the edge that counts",
-    "edge:faded": "other edge",
-    "node:no": "cut off",
+    "node:ghost": "stand-in",
+    "node:loose": "free",
+    "region:active": "could make room",
+    "edge:key": "may take",
+    "edge:yes": "new link",
+    "edge:no": "link given up",
 }
 PRIMES = ["", "′", "″", "‴"]
 RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
@@ -33,14 +30,14 @@ RAISED = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 class TowerView:
     """Change `below` and `standing`, call `redraw`, and then add what one step points out."""
 
-    def __init__(self, subject: Subject, run: ChainRun, title: str = "The graph, by level") -> None:
-        self.subject = subject
+    def __init__(self, subject: Subject, run: ChainRun, key: str = "tower") -> None:
+        self.subject, self.run = subject, run
         self.real_edges = set(subject.edges)
         self.level: list[int] = run.levels.level.tolist()
         self.height = max(self.level) + 1
         self.labels = list(subject.labels)
-        self.origin = list(subject.nodes)
-        self.base: dict[int, int] = {}
+        self.origin = list(subject.nodes)  # the real node that a stand-in is for
+        self.base: dict[int, int] = {}  # the node just under a stand-in
         for event in run.trace.of("virtual"):
             copies = event.level - self.level[event.origin]
             mark = PRIMES[copies] if copies < len(PRIMES) else f"({copies})".translate(RAISED)
@@ -49,14 +46,13 @@ class TowerView:
             self.origin.append(event.origin)
             self.base[event.node] = event.base
         self.below: dict[int, int] = {}  # the links
-        self.standing: set[int] = set()  # the virtual nodes in view
-        self.unlinked: set[int] = set()  # virtual nodes whose link in is about to go
-        self.joined: dict[int, list[int]] = {}  # virtual node -> the nodes with an edge to it
-        self.column: Mapping[int, float] = {}
-        self.picture = Picture(title, self.labels, {}, legend=LEGEND)
+        self.standing: set[int] = set()  # the stand-ins in view
+        self.picture = Picture("The graph, by level", self.labels, {}, legend=LEGEND, key=key)
         self.count = Tally("Chains", most=len(subject.nodes))
-        task = "Resolve each link into a virtual node: name the case, and give the new link."
-        self.promises = Table("Promises", ["link", "case", "becomes"], task=task)
+        # A column for each chain that the matchings will make, stand-ins included.
+        joins = [(event.upper, event.virtual) for event in run.trace.of("virtual_edge")]
+        chains = chains_in(self.matched_links() | self.base, range(len(self.level)))
+        self.column: Mapping[int, float] = columns_of(chains, [*subject.edges, *joins])
 
     def name(self, node: int) -> str:
         return named(self.labels[node])
@@ -64,23 +60,34 @@ class TowerView:
     def names(self, nodes: Iterable[int], joint: str = "and") -> str:
         return listed(map(self.name, nodes), joint)
 
-    def pairs(self, pairs: Iterable[tuple[int, int]]) -> str:
+    def pairs(self, pairs: Iterable[Link]) -> str:
         return listed(f"{self.name(upper)}–{self.name(lower)}" for upper, lower in pairs)
+
+    def takings(self, takes: Iterable[Link]) -> str:
+        return listed((f"{self.name(u)} takes {self.name(v)}" for u, v in takes), most=4)
 
     def row(self, level: int) -> list[int]:
         nodes = [*self.subject.nodes, *sorted(self.standing)]
         return [node for node in nodes if self.level[node] == level]
 
+    def owner(self, node: int) -> int | None:
+        """The node that is linked to this one from above."""
+        return next((upper for upper, lower in self.below.items() if lower == node), None)
+
+    def promises(self) -> list[Link]:
+        return [(upper, lower) for upper, lower in self.below.items() if lower in self.base]
+
     def chain_count(self) -> int:
         return len(self.subject.nodes) - len(self.below)
 
-    def plan_columns(self, run: ChainRun) -> None:
-        """A column for each chain that the matchings will make, virtual nodes included."""
-        matched = run.trace.of("matched")
-        below = link_map(matched[-1].below if matched else []) | self.base
-        virtual_edges = [(event.upper, event.virtual) for event in run.trace.of("virtual_edge")]
-        chains = chains_in(below, range(len(self.level)))
-        self.column = columns_of(chains, [*self.subject.edges, *virtual_edges])
+    def matched_links(self) -> dict[int, int]:
+        matched = self.run.trace.of("matched")
+        return link_map(matched[-1].below if matched else [])
+
+    def skip_to_promises(self) -> None:
+        """The state after every level is matched."""
+        self.below, self.standing = self.matched_links(), set(self.base)
+        self.arrange(self.height)
 
     def arrange(self, up_to: int) -> None:
         """Rows up to a level stand in their columns; higher ones hint at no matching yet."""
@@ -88,91 +95,63 @@ class TowerView:
         width = max(self.column.values()) + 1
         for level in range(up_to + 1, self.height):
             middle = {
-                node: fmean(across[head] for tail, head in self.subject.edges if tail == node)
+                node: fmean(across[head] for head in self.subject.successors(node))
                 for node in self.row(level)
             }
             for place, node in enumerate(sorted(middle, key=middle.__getitem__)):
                 across[node] = (place + 0.5) * width / len(middle) - 0.5
         self._place(across)
 
-    def straighten(self, in_order: bool = False) -> list[list[int]]:
-        """Give each chain of real nodes a column of its own. Returns the chains."""
+    def straighten(self) -> None:
+        """Give each chain of real nodes a column of its own."""
         chains = chains_in(self.below, self.subject.nodes)
-        if self.column and not in_order:
-            chains.sort(key=lambda chain: fmean(self.column[node] for node in chain))
-        self.column = columns_of(chains, [] if in_order else self.subject.edges)
+        chains.sort(key=lambda chain: fmean(self.column[node] for node in chain))
+        self.column = columns_of(chains, self.subject.edges)
         self._place(self.column)
-        return chains
 
     def _place(self, across: Mapping[int, float]) -> None:
         top = self.height - 1
         captions = {f"level {level}": (-1.0, float(top - level)) for level in range(self.height)}
         self.picture.place({v: (x, top - self.level[v]) for v, x in across.items()}, captions)
 
-    def redraw(self, between: int | None = None, others: EdgeRole = "faded") -> None:
-        """Draw the state, with the edges from level `between` to the next one down in front."""
+    def redraw(self, others: EdgeRole = "plain") -> None:
+        """Draw the state. Edges that are no links get the role `others`."""
         picture = self.picture
         picture.clear_edges()
-        picture.regions.clear()
-        for node in self.subject.nodes:
-            picture.node(node, "plain", note="", badge="")
+        picture.wipe()
         for node in self.base:
             if key_of(node) in picture.nodes:
-                picture.node(node, self._virtual_role(node), note="", badge="")
-        for tail, head in self.subject.edges:
-            in_front = self.level[tail] == between == self.level[head] + 1
-            picture.edge(tail, head, "plain" if in_front else others)
-        for virtual in sorted(self.standing):
-            picture.edge(virtual, self.base[virtual], "pointer")
-            if self.level[virtual] + 1 == between:
-                for upper in self.joined.get(virtual, []):
-                    picture.edge(upper, virtual, "key")
+                picture.node(node, "ghost" if node in self.standing else "hidden")
+        for edge in self.subject.edges:
+            picture.edge(*edge, others)
+        for node in sorted(self.standing):
+            picture.edge(node, self.base[node], "pointer")
         for upper, lower in self.below.items():
             is_path = lower not in self.base and (upper, lower) not in self.real_edges
             picture.edge(upper, lower, "implied" if is_path else "chosen")
-            if lower in self.unlinked:
-                picture.edge(upper, lower, "no")
 
-    def _virtual_role(self, node: int) -> NodeRole:
-        if node not in self.standing:
-            return "hidden"
-        return "echo" if self.base[node] in self.base else "ghost"
+    def mark_free(self, nodes: Iterable[int]) -> None:
+        """A stand-in keeps its own look."""
+        self.picture.mark((node for node in nodes if node not in self.base), "loose")
 
-    def mark(self, nodes: Iterable[int], role: NodeRole) -> None:
-        """Give real nodes a role; a virtual node keeps its look, and only says when it is free."""
-        for node in nodes:
-            if node not in self.base:
-                self.picture.node(node, role)
-            elif role == "loose":
-                self.picture.node(node, badge="free")
-
-    def show_search(self, free: int, entered_from: Mapping[int, int]) -> None:
-        """An alternating search: the free node, the upper nodes found and the edges up to them."""
-        self.mark([free], "loose")
-        self.mark(entered_from, "active")
-        for upper, lower in entered_from.items():
-            self.picture.edge(upper, lower, "active")
-
-    def path_to(self, upper: int, entered_from: Mapping[int, int]) -> list[tuple[int, int]]:
-        """The search's way to `upper`, from the free node: each upper node with what it takes."""
-        above = {lower: node for node, lower in self.below.items()}
+    def swaps_to(self, upper: int, search: Event) -> list[Link]:
+        """The swaps, from the free node on, after which `upper` has let its partner go."""
+        entered_from = dict(zip(search.members, search.entered_from, strict=True))
         takes = [(upper, entered_from[upper])]
-        while takes[0][1] in above:
-            upper = above[takes[0][1]]
-            takes.insert(0, (upper, entered_from[upper]))
+        while (owner := self.owner(takes[0][1])) is not None and owner in entered_from:
+            takes.insert(0, (owner, entered_from[owner]))
         return takes
 
-    def show_flip(self, takes: Iterable[tuple[int, int]]) -> None:
-        """The links that a flip would make, and those that their upper ends would give up."""
+    def show_swaps(self, takes: Iterable[Link]) -> list[int]:
+        """Draw the links to make, and those that their upper ends give up. Returns their nodes."""
+        nodes = []
         for upper, lower in takes:
             if upper in self.below:
                 self.picture.edge(upper, self.below[upper], "no")
+                nodes.append(self.below[upper])
             self.picture.edge(upper, lower, "yes")
+            nodes += upper, lower
+        return nodes
 
     def show_count(self, label: str) -> None:
         self.count.amount(label, self.chain_count())
-
-
-def agree(nodes: Iterable[object], one: str, many: str) -> str:
-    """The words that suit one node, or several."""
-    return one if len(list(nodes)) == 1 else many

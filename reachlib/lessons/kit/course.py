@@ -8,10 +8,12 @@ from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
 from reachlib.lessons.kit.cycles import write_cycles
 from reachlib.lessons.kit.lesson import Lesson, Subject
-from reachlib.lessons.kit.script import Pair, Script, patched
+from reachlib.lessons.kit.patches import patched
+from reachlib.lessons.kit.script import Pair, Script
 
 Course = dict[str, Any]
 
+IDEA = "The idea"
 ALL_PAIRS_NODES = 20  # up to here, a course that must stand alone holds the query for every pair
 
 
@@ -31,9 +33,12 @@ def build_course(
 
 def _run(lesson: Lesson, subject: Subject, pair: Pair | None, all_pairs: bool) -> Course:
     script = Script()
+    script.chapter(IDEA)
+    lesson.idea(script)
+    walkthrough = len(script.frames)
     write_cycles(script, subject)
     lesson.write(script, subject)
-    course: Course = course_of(script) | {"labels": subject.labels}
+    course: Course = course_of(script) | {"labels": subject.labels, "walkthrough": walkthrough}
     if script.queries is None:
         return course
     suggested = list(script.queries.suggested)
@@ -45,13 +50,11 @@ def _run(lesson: Lesson, subject: Subject, pair: Pair | None, all_pairs: bool) -
     for source, target in dict.fromkeys(pairs):
         query = Script(script.props)
         script.queries.ask(query, source, target)
-        query.close_chapter()
         course["queries"][f"{source},{target}"] = query.frames
-    return course | {"pair": pair, "suggested": suggested}
+    return course | {"pair": pair, "suggested": suggested, "queryAt": script.queries.place}
 
 
 def course_of(script: Script) -> Course:
-    script.close_chapter()
     return {"frames": script.frames, "queries": {}, **vars(script.props)}
 
 
@@ -61,3 +64,9 @@ def states(frames: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
     for frame in frames:
         state = patched(state, frame["patch"])
         yield state
+
+
+def asides(frame: dict[str, Any]) -> list[dict[str, Any]]:
+    """A frame's question and slider stops. Each has a patch on the state before the frame."""
+    question = [frame["question"]] if "question" in frame else []
+    return question + frame.get("slider", {}).get("stops", [])

@@ -30,7 +30,7 @@ def write_cycles(script: Script, subject: Subject) -> None:
     script.chapter("Cycles", CODE)
     script.show(given)
     script.step(
-        "This graph has a cycle, and the method needs a DAG: a graph without any. Nodes on a "
+        "This graph has a cycle, and the method needs a «DAG»: a graph without any. Nodes on a "
         "cycle all reach one another, so every query treats them alike and one node can stand for "
         "them all.",
         line="search",
@@ -45,7 +45,7 @@ def write_cycles(script: Script, subject: Subject) -> None:
         given.region(str(members[0]), members, "key")
         names = listed(named(labels[node]) for node in members)
         script.step(
-            f"{names} all reach one another, so they form one component."
+            f"{names} all reach one another, so they form one «component»."
             if len(members) > 1
             else f"{names} has an edge to itself, which adds nothing: every node reaches itself.",
             event,

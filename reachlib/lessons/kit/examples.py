@@ -14,15 +14,15 @@ MOST_DRAWS = 3000
 def another_example(lesson: Lesson, seed: int, options: Mapping[str, str] | None = None) -> Graph:
     rng = random.Random(seed)
     for _ in range(MOST_DRAWS):
-        graph = _small_dag(rng)
+        graph = small_dag(rng, rng.randint(9, 13))
         if lesson.shows_idea(Subject(graph, lesson.settle(options or {}))):
             return graph
     raise LimitError(f"None of {MOST_DRAWS:,} random graphs shows this idea; try again.")
 
 
-def _small_dag(rng: random.Random) -> Graph:
-    """9 to 13 nodes in a few rows, with short edges for the most part, so that it draws well."""
-    names = ascii_lowercase[: rng.randint(9, 13)]
+def small_dag(rng: random.Random, count: int) -> Graph:
+    """Up to `count` nodes in a few rows, with mostly short edges, so that it draws well."""
+    names = ascii_lowercase[:count]
     row = sorted([0, 1, 2, 3, *(rng.randrange(5) for _ in names[4:])])
     edges = set()
     for head in range(len(names)):

@@ -2,17 +2,26 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
-from reachlib.core.adjacency import Adjacency, edges_of, node_count
+from reachlib.algorithms.rivals.search import SearchTree, search_tree
+from reachlib.api.paths import path_in
+from reachlib.core.adjacency import NONE, Adjacency, edges_of, node_count
 from reachlib.core.components import condense
 from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.core.trace import Trace
+from reachlib.lessons.kit.exercise import Exercise, node_table
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.panels import Table
+from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import listed, named, printable
 
 MOST_NODES = 60
 LONGEST_LABEL = 40
+LONGEST_PATH = 7  # nodes that a sentence names
 
 
 def check_teachable(graph: Graph) -> None:
@@ -60,6 +69,21 @@ class Subject:
         """A node's label, marked for use in a sentence or a cell."""
         return named(self.labels[node])
 
+    @property
+    def all_names(self) -> list[str]:
+        return [*map(self.name, self.nodes)]
+
+    def picture(self, title: str = "The graph", **more: Any) -> Picture:
+        """The DAG as it is, in layers."""
+        return Picture(title, self.labels, layered(self.nodes, self.edges), self.edges, **more)
+
+    def edge_table(self) -> Table:
+        """Each node's edges, in the order in which the kernels try them."""
+        return node_table(
+            self.all_names,
+            {"edges to": lambda v: " ".join(map(self.name, self.successors(v))) or "–"},
+        )
+
     def names(self, nodes: Iterable[int], joint: str = "and") -> str:
         return listed(map(self.name, nodes), joint)
 
@@ -67,11 +91,46 @@ class Subject:
         return f"{self.name(tail)}→{self.name(head)}"
 
     def path(self, nodes: Iterable[int]) -> str:
-        return "→".join(map(self.name, nodes))
+        """A long path is cut short in the middle."""
+        names = [*map(self.name, nodes)]
+        return "→".join(names if len(names) <= LONGEST_PATH else [*names[:4], "…", *names[-2:]])
+
+    def successors(self, node: int) -> list[int]:
+        return [head for tail, head in self.edges if tail == node]
+
+    def predecessors(self, node: int) -> list[int]:
+        return [tail for tail, head in self.edges if head == node]
+
+    def route(self, source: int, target: int) -> list[int]:
+        """A shortest path by plain search, to show beside an index's answer; empty if none."""
+        return path_in(self._searches[source], target) or []
+
+    def reached(self, source: int) -> list[int]:
+        """Every node that `source` reaches, itself among them."""
+        return sorted(self._searches[source].met.tolist())
+
+    @cached_property
+    def _searches(self) -> list[SearchTree]:
+        return [search_tree(self.dag, node, NONE) for node in self.nodes]
+
+    def ids(self, names: str) -> list[int]:
+        """The nodes of a lesson's own graph, from their names with spaces between."""
+        return [*map(self.id_of, names.split())]
+
+    def places(self, **spots: tuple[float, float]) -> dict[int, tuple[float, float]]:
+        """A layout made by hand, from each name's column and row."""
+        return {self.id_of(name): spot for name, spot in spots.items()}
 
     def id_of(self, name: str) -> int:
         """The node of `dag` that holds the given graph's node of this name."""
         return self.component[self.graph.nodes.index(name)]
+
+
+def typed(text: str, **options: str) -> Subject:
+    """A lesson's own small graph, written as in "a: b c; b: c". Nodes go in order of appearance."""
+    rows = [row.replace(":", " ").split() for row in text.split(";")]
+    edges = [(tail, head) for tail, *heads in rows for head in heads]
+    return Subject(Graph.from_edges(edges, nodes=[name for row in rows for name in row]), options)
 
 
 def _shortened(label: str) -> str:
@@ -100,10 +159,11 @@ class Lesson:
     costs: str
     citation: str
     samples: Sequence[str]  # the samples that suit it best; the first is the default
-    write: Callable[[Script, Subject], None]
+    idea: Callable[[Script], None]  # the opening chapter, on graphs of its own
+    write: Callable[[Script, Subject], None]  # the walkthrough
+    exercise: Callable[[Subject], Exercise]  # for worksheets
     shows_idea: Callable[[Subject], bool]  # whether a random graph is fit for "Another example"
     options: Sequence[Option] = ()
-    glossary: Mapping[str, str] = field(default_factory=dict)  # its own terms -> definitions
 
     def settle(self, chosen: Mapping[str, str]) -> dict[str, str]:
         """A value for every option: the chosen one, or the default."""

@@ -56,17 +56,13 @@ class Panel:
 
 
 class Table(Panel):
-    """Rows of text. With a `task` it is on the worksheet, blank after its `given` columns."""
+    """Rows of text."""
 
     kind = "table"
 
-    def __init__(
-        self, title: str, columns: Sequence[str], *, task: str = "", given: int = 1, **more: Any
-    ) -> None:
+    def __init__(self, title: str, columns: Sequence[str], **more: Any) -> None:
         super().__init__(title, **more)
         self.columns = list(columns)
-        self.task = task
-        self.given = given
         self.rows: dict[str, tuple[tuple[str, Tone], ...]] = {}
 
     def row(self, key: Key, *cells: object, tone: Tone = "plain") -> None:
@@ -86,8 +82,7 @@ class Table(Panel):
         self.rows.clear()
 
     def contents(self) -> dict[str, Any]:
-        sheet = {"task": self.task, "given": self.given}
-        return sheet | {"columns": self.columns[:], "order": [*self.rows], "rows": dict(self.rows)}
+        return {"columns": self.columns[:], "order": [*self.rows], "rows": dict(self.rows)}
 
 
 class Bars(Panel):
@@ -193,17 +188,3 @@ class Tally(Panel):
 
     def contents(self) -> dict[str, Any]:
         return {"most": self.most, "order": [*self.amounts], "amounts": dict(self.amounts)}
-
-
-class Plot(Panel):
-    """A line through `points`, on axes that run from 0 to `x_most` and to `y_most`."""
-
-    kind = "plot"
-
-    def __init__(self, title: str, x_label: str, x_most: float, y_most: float, **more: Any) -> None:
-        super().__init__(title, **more)
-        self.axes = (x_label, x_most, y_most)
-        self.points: list[tuple[float, float]] = []
-
-    def contents(self) -> dict[str, Any]:
-        return {"axes": self.axes, "points": self.points[:]}

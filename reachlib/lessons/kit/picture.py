@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import Any, Literal
 
 from reachlib.lessons.kit.layout import FreeLayout, Layout
-from reachlib.lessons.kit.panels import Panel, Tone, key_of
-from reachlib.lessons.kit.words import unmarked
+from reachlib.lessons.kit.panels import Focus, Panel, Tone, key_of
+from reachlib.lessons.kit.words import NAME, unmarked
 
 # A role is a tone, backed by a shape or a dash, or one of a few variants of a tone.
 NodeRole = (
@@ -14,7 +14,6 @@ NodeRole = (
     | Literal[
         "hidden",  # keeps its place in the layout, for a node that comes or goes
         "ghost",  # key, hollow and dashed: a stand-in for another node
-        "echo",  # key, hollow and dotted: a stand-in for a stand-in
     ]
 )
 EdgeRole = (
@@ -52,6 +51,7 @@ class Picture(Panel):
         self.nodes: dict[str, tuple[str, NodeRole, str, str]] = {}
         self.edges: dict[str, tuple[EdgeRole, str]] = {}
         self.regions: dict[str, tuple[list[str], Tone]] = {}
+        self.lit: list[str] = []  # if there are any, the other nodes are faded
         self.place(layout)
         for tail, head in edges:
             self.edge(tail, head)
@@ -121,5 +121,47 @@ class Picture(Panel):
         if not self.regions[name][0]:
             del self.regions[name]
 
+    def mark(self, nodes: Iterable[int], role: NodeRole) -> None:
+        for node in nodes:
+            self.node(node, role)
+
+    def badges(self, **nodes: int) -> None:
+        """Pin letters to nodes, as in `badges(u=3, v=5)`."""
+        for node in nodes.values():
+            self.node(node, badge="=".join(letter for letter in nodes if nodes[letter] == node))
+
+    def wipe(self, notes: bool = True) -> None:
+        """Make every node in view plain again, without badge or shading; edges stay."""
+        self.regions.clear()
+        self.nodes = {
+            key: (label, "hidden" if role == "hidden" else "plain", "" if notes else note, "")
+            for key, (label, role, note, _) in self.nodes.items()
+        }
+
+    def named_in(self, text: str) -> list[Focus]:
+        """The nodes that a sentence names, and the edges that it writes as a→b or a–b."""
+        ids = {node[0]: int(key[1:]) for key, node in self.nodes.items()}
+        parts = NAME.split(text)
+        nodes = [ids.get(label) for label in parts[1::2]]
+        edges = [
+            (tail, head)
+            for (tail, head), between in zip(pairwise(nodes), parts[2::2], strict=False)
+            if between in ("→", "–") and tail is not None and head is not None
+        ]
+        return [*(node for node in nodes if node is not None), *edges]
+
+    def light(self, items: Iterable[Focus] | None) -> None:
+        """Fade all but these nodes, the ends of these edges, and what is shaded."""
+        ends = [
+            end for item in items or () for end in (item if isinstance(item, tuple) else [item])
+        ]
+        shaded = [key for members, _ in self.regions.values() for key in members]
+        self.lit = [] if items is None else sorted({*map(key_of, ends), *shaded})
+
     def contents(self) -> dict[str, Any]:
-        return {"nodes": dict(self.nodes), "edges": dict(self.edges), "regions": dict(self.regions)}
+        parts = {
+            "nodes": dict(self.nodes),
+            "edges": dict(self.edges),
+            "regions": dict(self.regions),
+        }
+        return parts | {"lit": self.lit}

@@ -1,11 +1,14 @@
 """Small helpers for writing sentences."""
 
+import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 
 # A node's name travels between these marks. The player sets it in bold, as text, so that the
 # node "a" is not read as the article.
 OPEN, CLOSE = "\x02", "\x03"
+TERM = "\x04"  # on both sides of a term, where it is introduced
+NAME = re.compile(f"{OPEN}([^{CLOSE}]*){CLOSE}")
 
 
 def printable(name: object) -> str:
@@ -23,7 +26,25 @@ def named(label: str) -> str:
 
 
 def unmarked(text: str) -> str:
-    return text.replace(OPEN, "").replace(CLOSE, "")
+    return text.replace(OPEN, "").replace(CLOSE, "").replace(TERM, "")
+
+
+def with_terms(text: str) -> tuple[str, list[str]]:
+    """The text with each «term» marked for the player, and those terms. Names are left alone."""
+    terms = []
+
+    def mark(match: re.Match[str]) -> str:
+        if match[2] is None:
+            return match[0]
+        terms.append(match[2])
+        return f"{TERM}{match[2]}{TERM}"
+
+    return re.sub(f"{NAME.pattern}|«([^»]*)»", mark, text), terms
+
+
+def agree(items: Sized, one: str, many: str) -> str:
+    """The words that suit one item, or several."""
+    return one if len(items) == 1 else many
 
 
 def listed(items: Iterable[str], joint: str = "and", most: int = 6) -> str:

@@ -1,210 +1,201 @@
-"""The chapter of the greedy: candidates, their densities, and the hop that wins each round."""
+"""The chapter of the greedy: what each hop would gain, and the one that wins each round."""
+
+from dataclasses import dataclass
 
 from reachlib.core.trace import Event
-from reachlib.lessons.kit.script import Question, Script
-from reachlib.lessons.kit.words import counted
-from reachlib.lessons.path_hop.board import Board, figure
-from reachlib.lessons.path_hop.candidates import (
-    Candidates,
-    draw_hop,
-    draw_path,
-    ends,
-    fraction,
-    gains,
-    hop_name,
-    sides,
-)
-from reachlib.lessons.path_hop.recording import IN_DETAIL, paint, verb
+from reachlib.lessons.kit.panels import Matrix, Table
+from reachlib.lessons.kit.questions import Question
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.kit.words import agree, counted
+from reachlib.lessons.path_hop.labels import Labels
+from reachlib.lessons.path_hop.recording import Recording, paint
 
 RESCAN_CODE = {
-    "rated": "density of x⋯y = new pairs / (|X| + |Y|)",
-    "hop": "take the densest hop, if its density is over 1",
-    "applied": "  add x to Lout of X, y to Lin of Y; repeat",
+    "rated": "score each hop: residual pairs covered / entries needed",
+    "hop": "take the best, if it scores over 1",
+    "applied": "  write its entries, and repeat",
 }
 HEAP_CODE = {
-    "rated": "density of x⋯y = new pairs / (|X| + |Y|)",
-    "hop": "rescore the heap's top; take it if it still leads",
-    "applied": "  add x to Lout of X, y to Lin of Y; repeat",
+    "rated": RESCAN_CODE["rated"],
+    "hop": "rescore only the best; take it if it still leads",
+    "applied": RESCAN_CODE["applied"],
     "put_back": "else put it back, or drop it if 1 or less",
 }
+MOST_ROWS = 3
 
 
-def write_hops(script: Script, board: Board) -> None:
-    script.chapter("Hops", RESCAN_CODE if board.run.rules.rescan else HEAP_CODE)
-    _Greedy(script, board).write()
+@dataclass(frozen=True)
+class _Round:
+    ranking: list[Event]  # the hops that score over 1, best first, each as last scored
+    rescored: list[Event]  # with the heap, those that lost the lead
+    winner: Event
+    applied: Event
+
+
+def _ends(hop: Event) -> Pair:
+    return hop.top, hop.bottom
+
+
+def _gains(hop: Event) -> list[Pair]:
+    return sorted(zip(hop.drawn[0], hop.drawn[1], strict=True))
+
+
+def _fraction(hop: Event) -> str:
+    gain, outs, ins, density = hop.score
+    return f"{gain}/{outs + ins} = {round(density, 2):g}" if gain else "0"
+
+
+def _rounds(run: Recording) -> list[_Round]:
+    rounds, waiting, rescored = list[_Round](), dict[Pair, Event](), list[Event]()
+    for event in run.trace.of("rated", "hop", "applied", "put_back", "dropped"):
+        if event.kind == "applied":
+            ranking = sorted(waiting.values(), key=lambda hop: (-hop.score.density, _ends(hop)))
+            winner = run.trace.of("hop")[len(rounds)]
+            rounds.append(_Round(ranking, rescored, winner, event))
+            rescored = []
+            if run.rules.rescan:
+                waiting.clear()
+            elif not run.rules.peels:
+                del waiting[_ends(winner)]
+            continue
+        waiting[_ends(event)] = event
+        if event.kind in ("put_back", "dropped"):
+            rescored.append(event)
+        if event.kind == "dropped":
+            del waiting[_ends(event)]
+    return rounds
+
+
+def write_hops(script: Script, labels: Labels, matrix: Matrix) -> None:
+    run, greedy = labels.run, _Greedy(script, labels, matrix)
+    script.chapter("Hops", RESCAN_CODE if run.rules.rescan else HEAP_CODE)
+    script.show(labels.picture, below=[greedy.table], side=[matrix])
+    rounds = _rounds(run)
+    if rounds:
+        greedy.work_example(rounds[0])
+    for number, this in script.folding(list(enumerate(rounds, 1)), greedy.sum_up):
+        greedy.tell(number, this)
+    run.show_tree(labels.picture)
+    script.show(labels.picture, side=[matrix])
+    left = len(run.trace.of("leftover"))
+    reason = (
+        "No hop is left that covers more pairs than it costs"
+        if left
+        else "No residual pair is left"
+    )
+    text = f"{reason}, so the search ends with {counted(len(rounds), 'hop')} taken."
+    script.step(text, run.trace.last("greedy_done"), line="hop")
 
 
 class _Greedy:
-    def __init__(self, script: Script, board: Board) -> None:
-        self.script, self.board, self.run = script, board, board.run
-        self.candidates = Candidates(self.run)
-        self.is_fresh = True  # whether all those scores are up to date
-        self.round = 1
-        self.winner = self.run.trace.last("greedy_done")
+    def __init__(self, script: Script, labels: Labels, matrix: Matrix) -> None:
+        self.script, self.labels, self.matrix = script, labels, matrix
+        self.run, self.subject, self.picture = labels.run, labels.run.subject, labels.picture
+        self.table = Table("The best hops", ["hop", "pairs", "entries", "score"])
 
-    def write(self) -> None:
-        board = self.board
-        self.script.show(
-            board.picture, board.matrix, side=[self.candidates.table, board.chips, board.plot]
+    def name(self, hop: Event) -> str:
+        top, bottom = map(self.subject.name, _ends(hop))
+        return f"{top} alone" if hop.top == hop.bottom else f"{top}⋯{bottom}"
+
+    def row(self, hop: Event, with_score: bool = True) -> None:
+        gain, outs, ins, density = hop.score
+        score = f"{round(density, 2):g}" if with_score else ""
+        self.table.row(str(_ends(hop)), self.name(hop), gain, outs + ins, score)
+
+    def draw(self, hop: Event) -> list[int]:
+        """Returns the nodes that the hop is about."""
+        self.run.show_tree(self.picture)
+        return [*self.run.draw_hop(self.picture, *_ends(hop)), *hop.drawn[2], *hop.drawn[3]]
+
+    def entries(self, hop: Event, verb: str) -> str:
+        sides = [(hop.drawn[2], hop.top, "out"), (hop.drawn[3], hop.bottom, "in")]
+        return "; ".join(
+            f"{self.subject.names(sorted(nodes))} {verb or agree(nodes, 'stores', 'store')} "
+            f"“{side}: {self.subject.name(entry)}”"
+            for nodes, entry, side in sides
+            if len(nodes)
         )
+
+    def work_example(self, first: _Round) -> None:
+        """Score one hop in full; if possible a long one, with nodes on both sides."""
+        hop = max(
+            first.ranking,
+            key=lambda hop: (bool(hop.score.outs and hop.score.ins), hop.top != hop.bottom),
+        )
+        top, bottom = map(self.subject.name, _ends(hop))
+        near = self.draw(hop)
+        paint(self.matrix, _gains(hop), "key")
+        self.row(hop)
         self.script.step(
-            "A hop x⋯y is a tree path from x down to y. If u reaches x, it can store x in its "
-            "label Lout; if y reaches v, v can store y in its label Lin. Two such entries prove "
-            "that u reaches v, and each can serve many pairs."
-        )
-        handlers = {
-            "rated": self.candidates.note,
-            "hop": self.choose,
-            "applied": self.apply,
-            "put_back": self.rescore,
-            "dropped": self.rescore,
-            "greedy_done": self.finish,
-        }
-        for event in self.run.trace.of(*handlers):
-            handlers[event.kind](event)
-
-    def choose(self, event: Event) -> None:
-        self.winner = event
-        self.candidates.note(event)
-        self.run.show_tree(self.board.picture)
-        question = None
-        if self.round == 1:
-            self.work_example()
-        if self.round <= IN_DETAIL:
-            if self.is_fresh and len(self.candidates.waiting) > 1:
-                question = self.present_candidates(event)
-            self.announce_winner(event, question)
-        self.show_winner(event)
-        draw_hop(self.board, event)
-        row = str(ends(event))
-        opening = (
-            ""
-            if self.round <= IN_DETAIL
-            else f"Round {self.round} takes {hop_name(self.run, event)}. "
-        )
-        covers = f"The hop covers {self.run.pairs(sorted(gains(event)))}."
-        self.script.step(f"{opening}{sides(self.run, event)} {covers}", event, focus=[row])
-
-    def work_example(self) -> None:
-        """Score a hop, if possible one that will not win, so that the learner has seen it done."""
-        others = [event for event in self.candidates.ranking() if ends(event) != ends(self.winner)]
-        example = max(others[::-1] or [self.winner], key=lambda event: event.score.outs > 0)
-        draw_hop(self.board, example)
-        self.board.matrix.focus(*gains(example))
-        single = ", a path of one node" if example.top == example.bottom else ""
-        self.script.step(
-            f"Try the hop {hop_name(self.run, example)}{single}. X is the nodes that would store x "
-            f"to cover a residual pair, and Y those that would store y. {sides(self.run, example)}",
-            example,
+            f"Every tree path, even a single node, is a possible hop. Try {self.name(hop)}. It is "
+            f"credited with the residual pairs in the column of {top}, and with those from a node "
+            f"of that column, or an end of the hop, to a node in the row of {bottom}.",
+            hop,
             line="rated",
+            only=near,
         )
-        score = example.score
-        # Under its real key this row would not be marked as new next, a hint that it loses.
-        self.candidates.add_row("example", example, with_density=True)
-        self.board.matrix.focus(*gains(example))
-        peeled = " Variant 1 first leaves out nodes that would lower it." * self.run.rules.peels
+        aside = " Stops in the middle earn no credit, so a hop can answer more than it scores."
+        if self.run.rules.peels:
+            aside = " Nodes that would lower the score are left out."
         self.script.step(
-            f"{counted(score.outs + score.ins, 'entry', 'entries')} would cover "
-            f"{counted(score.gain, 'pair')}, so the hop's density is {fraction(example)}. The "
-            f"hop's own ends store nothing, yet the entries prove their pairs too.{peeled}",
-            example,
+            f"{self.entries(hop, 'would store')}. Its «score» is the pairs covered for each entry: "
+            f"{_fraction(hop)}.{aside}",
+            hop,
             line="rated",
+            only=near,
         )
-        self.run.show_tree(self.board.picture)
+        paint(self.matrix, _gains(hop), "loose")
 
-    def present_candidates(self, winner: Event) -> Question | None:
-        shown = self.candidates.list_best(with_density=False)
-        self.script.step(
-            f"Round {self.round}. Every hop is scored on the "
-            f"{counted(len(self.run.residual) - self.board.covered, 'uncovered pair')}, and "
-            f"{len(self.candidates.waiting)} hops would cover more pairs than they cost entries.",
-            self.run.trace.of("ranked")[0],
-            line="rated",
-        )
-        best = [event for event in shown if event.score.density == winner.score.density]
-        if len(best) == len(shown):
-            return None
-        prompt = "Which hop wins this round? If several tie, any of them counts."
-        right, choices = ([hop_name(self.run, hop) for hop in hops] for hops in (best, shown))
-        return Question("hop", prompt, right, choices)
-
-    def show_winner(self, event: Event) -> None:
-        self.candidates.list_best(with_density=True)
-        draw_path(self.board, event)
-        paint(self.board.matrix, gains(event), "key")
-
-    def announce_winner(self, event: Event, question: Question | None) -> None:
-        self.show_winner(event)
-        rivals = [other for other in self.candidates.ranking() if ends(other) != ends(event)]
-        reason = "and no other hop is over 1"
-        if rivals and rivals[0].score.density == event.score.density:
-            reason = f"tied with {hop_name(self.run, rivals[0])}; ties go to the earlier x, then y"
-        elif rivals:
-            reason = f"ahead of {hop_name(self.run, rivals[0])} at {fraction(rivals[0])}"
-        if not self.is_fresh:
-            reason = "freshly scored, and no older score in the heap beats it"
-        self.script.step(
-            f"{hop_name(self.run, event)} wins round {self.round} at {fraction(event)}, {reason}.",
-            event,
-            focus=[str(ends(event))],
-            question=question,
-        )
-
-    def apply(self, event: Event) -> None:
-        board, subject, hop = self.board, self.run.subject, self.winner
-        changes = []
-        for side, nodes, entry in (
-            ("Lout", hop.drawn[2], hop.top),
-            ("Lin", hop.drawn[3], hop.bottom),
-        ):
-            for node in sorted(nodes):
-                board.store(side, node, entry)
-            if nodes:
-                changes.append(
-                    f"{subject.name(entry)} joins {side} of {subject.names(sorted(nodes))}"
-                )
-        ratio = board.cover(gains(hop))
-        self.script.step(
-            f"{'; '.join(changes)}. So far {counted(board.entries, 'entry', 'entries')} "
-            f"{verb(board.entries, 'covers', 'cover')} {board.covered} of the "
-            f"{len(self.run.residual)} pairs: a compression ratio of {figure(ratio)}.",
-            event,
-        )
-        self.round += 1
-        self.is_fresh = self.run.rules.rescan
-        if self.run.rules.rescan:
-            self.candidates.waiting.clear()
-        elif not self.run.rules.peels:
-            del self.candidates.waiting[ends(hop)]
-
-    def rescore(self, event: Event) -> None:
-        self.candidates.note(event)
-        outcome = "Another hop's older score now ranks ahead, so it goes back on the heap."
-        if event.kind == "dropped":
-            del self.candidates.waiting[ends(event)]
-            outcome = "That saves nothing, so it is dropped for good."
-        if self.round <= IN_DETAIL:
-            self.run.show_tree(self.board.picture)
-            draw_path(self.board, event)
-            self.candidates.list_best(with_density=True)
-            self.script.step(
-                f"{hop_name(self.run, event)} tops the heap with its old density of "
-                f"{figure(event.known)}. Scored again, it has {fraction(event)}. {outcome}",
-                event,
+    def tell(self, number: int, this: _Round) -> None:
+        script, hop = self.script, this.winner
+        for old in this.rescored:
+            self.run.show_tree(self.picture)
+            outcome = "is dropped" if old.kind == "dropped" else "goes back, behind another"
+            script.step(
+                f"{self.name(old)} leads with its old score of {round(old.known, 2):g}. Scored "
+                f"again it has {_fraction(old)}, so it {outcome}.",
+                old,
                 line="put_back",
+                only=self.run.draw_hop(self.picture, *_ends(old)),
             )
-
-    def finish(self, event: Event) -> None:
-        self.run.show_tree(self.board.picture)
-        self.candidates.list_best(with_density=True)
-        left = len(self.run.residual) - self.board.covered
-        reason = "No hop covers more pairs than it costs entries"
-        if not self.run.rules.rescan:
-            reason = "The heap is empty"
-        if left == 0:
-            reason = "No residual pair is uncovered"
-        self.script.step(
-            f"{reason}, so the greedy stops with {counted(event.hops, 'hop')} taken.",
-            event,
-            line="hop",
+        self.run.show_tree(self.picture)
+        shown = this.ranking[:MOST_ROWS]
+        self._ask(number, hop, shown)
+        self.table.clear()
+        for each in shown:
+            self.row(each)
+        near = self.draw(hop)
+        paint(self.matrix, _gains(hop), "key")
+        rivals = [other for other in this.ranking if _ends(other) != _ends(hop)]
+        lead = f"; next is {self.name(rivals[0])} with {_fraction(rivals[0])}" if rivals else ""
+        text = (
+            f"Round {number}. The best of all hops is {self.name(hop)}, with "
+            f"{_fraction(hop)}{lead}."
         )
+        script.step(text, hop, focus=[str(_ends(hop))], only=near)
+        for side, nodes, entry in ("out", hop.drawn[2], hop.top), ("in", hop.drawn[3], hop.bottom):
+            for node in nodes:
+                self.labels.store(side, node, entry)
+        paint(self.matrix, _gains(hop), "faded")
+        text = f"{self.entries(hop, '')}. That settles {counted(hop.score.gain, 'pair')}."
+        script.step(text, this.applied, only=near)
+
+    def _ask(self, number: int, winner: Event, shown: list[Event]) -> None:
+        hops = {
+            self.name(hop): hop
+            for hop in sorted(shown, key=lambda hop: -hop.score.outs - hop.score.ins)[::-1]
+        }
+        self.table.clear()
+        for hop in hops.values():
+            self.row(hop, with_score=False)
+        best = [name for name, hop in hops.items() if hop.score.density == winner.score.density]
+
+        def why_not(name: str) -> str:
+            return f"{name} scores {_fraction(hops[name])}. Another covers more for each entry."
+
+        self.script.ask(Question("score", f"Which hop wins round {number}?", hops, best, why_not))
+
+    def sum_up(self, rounds: list[tuple[int, _Round]]) -> None:
+        self.run.show_tree(self.picture)
+        text = f"{counted(len(rounds), 'more round')} {agree(rounds, 'goes', 'go')} the same way."
+        self.script.step(text, rounds[-1][1].applied)

@@ -1,35 +1,150 @@
-"""The lesson on Cai and Poon 2010: from the closure to a tree, hops, labels and a query."""
+"""Lesson: a tree, and hops along it for the pairs that it leaves over (Cai and Poon 2010)."""
 
-from functools import partial
+from functools import cache, partial
+from itertools import pairwise
 
-from reachlib.lessons.kit.edge_classes import EDGE_TERMS
-from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject, typed
+from reachlib.lessons.kit.panels import Tally
+from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
-from reachlib.lessons.path_hop.board import Board
-from reachlib.lessons.path_hop.closure import write_closure
-from reachlib.lessons.path_hop.contour import FIGURE_1, Contour, write_chains
+from reachlib.lessons.kit.words import counted
+from reachlib.lessons.path_hop.contour import FIGURE_1, write_contour
+from reachlib.lessons.path_hop.exercises import exercise
 from reachlib.lessons.path_hop.hops import write_hops
-from reachlib.lessons.path_hop.labels import write_leftovers, write_pointers, write_redundancy
-from reachlib.lessons.path_hop.query import suggested_pairs, write_query
-from reachlib.lessons.path_hop.recording import Recording
-from reachlib.lessons.path_hop.residual import write_residual
+from reachlib.lessons.path_hop.labels import Labels, write_labels
+from reachlib.lessons.path_hop.query import draw_journey, suggested_pairs, write_query
+from reachlib.lessons.path_hop.recording import LEGEND, Recording
 from reachlib.lessons.path_hop.sizes import write_sizes
-from reachlib.lessons.path_hop.tree import write_tree
+from reachlib.lessons.path_hop.tree import write_residual, write_tree
+
+MAIN_LINE = ["Ash", "Bay", "Dam", "Elm", "Fen", "Oak", "Yew", "Fir", "Ivy", "Rye", "Sea"]
+BEFORE = ["Gym", "Spa", "Inn", "Lab", "Bar", "Ice"]
+AFTER = ["Zoo", "Pub", "Art", "Toy", "Jet", "Ski"]
+
+
+@cache
+def _trams(count: int) -> Recording:
+    """A hop with this many stops on either side, beside a main line long enough to win them."""
+    main, after = MAIN_LINE[: count + 5], " ".join(AFTER[:count])
+    rows = [f"{stop}: {following}" for stop, following in pairwise(main)]
+    rows += [f"{stop}: Hub" for stop in [main[1], *BEFORE[:count]]]
+    return Recording(typed("; ".join([*rows, "Hub: Uni", f"Uni: {after}", f"{main[-1]}: {after}"])))
+
+
+def idea(script: Script) -> None:
+    run = _trams(2)
+    subject, name = run.subject, run.subject.name
+    gym, hub, uni, zoo, yew = subject.ids("Gym Hub Uni Zoo Yew")
+    spots = {stop: (place, 0.0) for place, stop in enumerate(MAIN_LINE[:7])}
+    layout = subject.places(
+        **spots,
+        Gym=(0.4, 1.3),
+        Spa=(0.4, 2.3),
+        Hub=(2.3, 1.6),
+        Uni=(4.3, 1.6),
+        Zoo=(7, 1),
+        Pub=(6, 2.3),
+    )
+    picture = run.picture("idea", layout)
+    picture.title = "One-way tram lines, with a spanning tree"
+    picture.legend = LEGEND | {"region:active": f"under {name(hub)}", "node:loose": "not explained"}
+    picture.region("under", run.subtree(hub))
+    script.show(picture)
+    script.step(
+        f"Suppose that {name(gym)} notes that it reaches {name(hub)}. Then {name(uni)} needs no "
+        f"note: it hangs under {name(hub)}, and an interval test shows that. Whoever reaches a "
+        "node's parent in the tree gets that node for free.",
+        focus=[(gym, hub)],
+    )
+    picture.regions.clear()
+    picture.mark([gym, zoo], "loose")
+    script.step(
+        f"But {name(gym)} reaches {name(zoo)} without reaching its parent {name(yew)}. That is a "
+        f"«residual pair»: the tree does not explain it. There are {len(run.residual)} here, and "
+        "we would rather not store them one by one.",
+        only=subject.route(gym, zoo),
+    )
+    run.show_tree(picture)
+    run.draw_hop(picture, hub, uni)
+    run.note_labels(picture, subject.nodes)
+    script.step(
+        f"They all touch one tree path, from {name(hub)} to {name(uni)}: a «hop». So each stop "
+        "before it notes where to get on, in its «out-label», and each stop after it notes where "
+        f"to get off, in its «in-label». That takes {run.oracle.details['label entries']} entries.",
+        only=[node for pair in run.residual for node in pair],
+    )
+    journey = draw_journey(run, picture, gym, zoo)
+    script.step(
+        f"Does {name(gym)} reach {name(zoo)}? Read their labels: {journey}. One interval test "
+        f"shows that {name(uni)} is under {name(hub)}, so yes.",
+        only=(),
+    )
+    run.show_tree(picture)
+    why = f"{name(yew)} is not under {name(hub)}, and it has no in-label to say where to get off."
+    script.ask(yes_or_no("hop", f"By the labels, does {name(gym)} reach {name(yew)}?", False, why))
+    picture.region("under", run.subtree(hub))
+    picture.node(yew, "no")
+    script.step(f"Does {name(gym)} reach {name(yew)}? No: {why}", only=())
+    counts = {str(count): count for count in range(1, len(BEFORE) + 1)}
+    script.slider("Stops on either side", counts, partial(_crowd, script), start=3)
+    run.show_tree(picture)
+    draw_journey(run, picture, gym, zoo)
+    script.show(picture)
+    script.step(
+        "Why it is right: if u reaches v, climb the tree from v for as long as u reaches the "
+        "parent. You end at u, or at a node that makes a residual pair with u. The labels cover "
+        "every residual pair, and the tree does the rest.",
+    )
+    run.show_tree(picture)
+    script.step(
+        "When to use it: when space matters most, and many paths squeeze through a few places, as "
+        "in ontologies and citation graphs. The build lists every residual pair first, so on "
+        "large dense graphs it is slow or does not fit."
+    )
+
+
+def _crowd(script: Script, count: int) -> str:
+    run = _trams(count)
+    subject, (hub, uni) = run.subject, run.subject.ids("Hub Uni")
+    layout = {hub: (1.0, 0.0), uni: (2.0, 0.0)}
+    for column, stops in (-0.5, BEFORE), (3.5, AFTER):
+        layout |= {
+            subject.id_of(stop): (column, row - (count - 1) / 2)
+            for row, stop in enumerate(stops[:count])
+        }
+    edges = [edge for edge in subject.edges if {*edge} <= layout.keys()]
+    picture = Picture(
+        "Only the hop and its stops",
+        subject.labels,
+        layout,
+        edges,
+        legend=LEGEND,
+        key=f"crowd {count}",
+    )
+    run.draw_hop(picture, hub, uni)
+    run.note_labels(picture, layout)
+    pairs, entries = len(run.residual), run.oracle.details["label entries"]
+    tally = Tally("To store", most=len(_trams(len(BEFORE)).residual))
+    tally.amount("residual pairs", pairs, tone="loose")
+    tally.amount("label entries", entries, tone="key")
+    script.show(picture, side=[tally])
+    return (
+        f"Move the slider. With {counted(count, 'stop')} on either side, {count}×{count} pairs "
+        f"cross the hop, and {pairs - count**2} more begin or end on it. Yet one entry a stop is "
+        f"enough: {entries}."
+    )
 
 
 def write(script: Script, subject: Subject) -> None:
     run = Recording(subject)
-    cover, board = Contour(run), Board(run)
-    write_closure(script, run)
-    write_chains(script, run, cover)
     write_tree(script, run)
-    write_residual(script, run, cover)
-    write_hops(script, board)
-    write_leftovers(script, board)
-    write_redundancy(script, board)
-    write_pointers(script, board)
-    write_sizes(script, run)
+    matrix, labels = write_residual(script, run), Labels(run)
+    write_hops(script, labels, matrix)
+    write_labels(script, labels, matrix)
     script.offer_queries(partial(write_query, run), suggested_pairs(run))
+    write_sizes(script, run)
+    write_contour(script)
 
 
 def has_long_hop(subject: Subject) -> bool:
@@ -41,15 +156,17 @@ def has_long_hop(subject: Subject) -> bool:
 LESSON = Lesson(
     slug="path_hop",
     title="Path-Hop",
-    intro="Storing who reaches whom can take n² space. Path-Hop lets one well-chosen tree explain "
-    "most pairs, and covers the rest with short labels that name where to get on and off a path of "
-    "that tree.",
+    intro="One well-chosen tree explains most pairs. For the rest, short labels say where to get "
+    "on the tree and where to get off.",
     costs="With r residual pairs, the index has at most 3n + r integers. A query makes one binary "
-    "search for each entry of Lin on or above its target. The build grows with r and with the "
+    "search for each in-entry at or above its target. The build grows with r and with the "
     "depth of the tree.",
     citation="Cai and Poon 2010. The tree is that of Agrawal, Borgida and Jagadish 1989, and the "
-    "contour that of Jin, Xiang, Ruan and Fuhry 2009. The density formula is our reconstruction.",
+    "contour that of Jin, Xiang, Ruan and Fuhry 2009. The paper calls the labels Lout and Lin, "
+    "and a hop's score its density; the exact score is our reconstruction.",
     samples=[
+        "trams",
+        "courses",
         "path-hop-two-sided",
         FIGURE_1,
         "path-hop-deepest-parent",
@@ -57,10 +174,12 @@ LESSON = Lesson(
         "path-hop-set-cover-gap",
         "path-hop-heap-differs",
     ],
+    idea=idea,
     write=write,
+    exercise=exercise,
     shows_idea=has_long_hop,
     options=[
-        Option("variant", "Score", {"2": "Whole hop (variant 2)", "1": "Densest part (variant 1)"}),
+        Option("variant", "Score", {"2": "Whole hop", "1": "Best part"}),
         Option(
             "greedy",
             "Greedy",
@@ -68,22 +187,4 @@ LESSON = Lesson(
             shown_by={"heap": "path-hop-heap-differs"},
         ),
     ],
-    glossary=EDGE_TERMS
-    | {
-        "ancestor": "Another node that reaches this one by any path of the graph, not only down "
-        "the tree.",
-        "contour": "The pairs that must be stored between chains. Each explains the pairs from its "
-        "first node or an earlier one, to its second node or a later one.",
-        "postorder": "The order that lists each node's subtrees first, and then the node.",
-        "residual closure": "The pairs (u, v) in which u reaches v but not v's parent in the tree. "
-        "Row u of it is Succ(u), and column v is Pred(v).",
-        "hop": "A tree path from x down to y, written x⋯y; it may be a single node.",
-        "density": "The uncovered pairs that a hop would cover, divided by the entries it needs.",
-        "Lout": "A node's out-label: a few of the nodes that it reaches.",
-        "Lin": "A node's in-label: a few of the nodes that reach it.",
-        "Pred": "Pred(v) is the nodes that reach v but not v's parent in the tree.",
-        "Succ": "Succ(u) is the nodes that u reaches without reaching their parents in the tree.",
-        "compression ratio": "The residual pairs covered so far, divided by the entries stored.",
-        "back pointer": "The nearest node above this one in the tree whose Lin is not empty.",
-    },
 )

@@ -1,146 +1,167 @@
-"""The chapter that chooses each node's parent and numbers the tree."""
+"""The chapters that choose each node's parent, and see which pairs the tree leaves over."""
 
-from collections.abc import Sequence
-from itertools import groupby
-
-from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.kit.edge_classes import EDGE_LEGEND
-from reachlib.lessons.kit.layout import tidy_forest
-from reachlib.lessons.kit.panels import Bars, Table
+from reachlib.lessons.kit.panels import Matrix, Table
 from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Question, Script
-from reachlib.lessons.kit.words import counted, listed
-from reachlib.lessons.path_hop.recording import Recording, verb
+from reachlib.lessons.kit.questions import Question, yes_or_no
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree, counted, listed
+from reachlib.lessons.path_hop.recording import LEGEND, Recording, paint
 
-CODE = {
-    "source": "each source is a root, with no ancestors",
-    "each": "for each other node v, in topological order:",
-    "parent": "  parent = predecessor with the most ancestors",
-    "count": "  count v's ancestors, each only once",
-    "intervals": "number the tree in postorder",
+TREE_CODE = {
+    "source": "a node that no edge enters starts a tree",
+    "each": "for each other node, after its predecessors:",
+    "parent": "  its parent is the predecessor that the most nodes reach",
+    "intervals": "number the tree, for the interval test",
 }
-TASK = "For each node, count its ancestors, choose its parent and give its postorder interval."
+RESIDUAL_CODE = {
+    "each": "for each pair in which u reaches v:",
+    "parent": "  if u is or reaches v's parent: the tree explains it",
+    "pred": "  else it is a residual pair",
+}
 
 
 def write_tree(script: Script, run: Recording) -> None:
-    subject, picture = run.subject, run.plain_picture(EDGE_LEGEND, key="tree")
-    table = Table("The tree", ["node", "ancestors", "parent", "interval"], task=TASK)
-    for node in subject.nodes:
-        table.row(node, subject.name(node))
-    script.chapter("Tree", CODE)
-    script.show(picture, side=[table])
-    sources = [event.node for event in run.trace.of("source")]
-    for node in sources:
-        table.row(node, subject.name(node), 0, "–")
-        picture.node(node, note="anc 0")
-    script.step(
-        "Path-Hop picks its spanning forest, called the tree, by counting ancestors (anc): all the "
-        f"nodes that reach a node by any path. No edge enters {subject.names(sources, 'or')}, so "
-        f"{verb(len(sources), 'it is a root', 'they are roots')}.",
-        run.trace.of("source")[0],
-        focus=sources,
+    subject = run.subject
+    script.chapter("Tree", TREE_CODE)
+    picture = Picture(
+        "The graph", subject.labels, run.layout, subject.edges, legend=LEGEND, key="tree"
     )
+    table = Table("The tree", ["node", "reached by", "parent"])
+    for node in subject.nodes:
+        count = sum(head == node for _, head in run.closure)
+        picture.node(node, note=str(count))
+        table.row(node, subject.name(node), count, "" if count else "–")
     choices = run.trace.of("parent")
-    for has_choice, group in groupby(choices, lambda e: len(run.in_neighbours(e.node)) > 1):
-        for events in [[event] for event in group] if has_choice else [list(group)]:
-            for event in events:
-                _hang(run, picture, table, event)
-            if has_choice:
-                _explain_choice(script, run, events[0])
-            else:
-                _explain_only_parents(script, run, events)
-    _write_intervals(script, run, picture, table)
-
-
-def _hang(run: Recording, picture: Picture, table: Table, event: Event) -> None:
-    node, count = event.node, event.ancestors[event.node]
-    table.row(node, run.subject.name(node), count, run.subject.name(event.parent))
-    picture.node(node, note=f"anc {count}")
-    for tail in run.in_neighbours(node):
-        picture.edge(tail, node, run.edge_tone(tail, node))
-
-
-def _explain_only_parents(script: Script, run: Recording, events: Sequence[Event]) -> None:
-    nodes, name = [event.node for event in events], run.subject.name
-    text = (
-        f"{run.subject.names(sorted(nodes))} have one incoming edge each, so there is no "
-        "choice. Each has one ancestor more than its parent: the parent itself."
+    script.show(picture, side=[table])
+    script.step(
+        "First the tree. Whoever reaches a node's parent needs nothing stored for that node, so "
+        "the best parent is the one that the most nodes reach. Beside each node is that count.",
+        run.trace.of("source")[0],
     )
-    if len(nodes) == 1:
-        text = (
-            f"{name(nodes[0])} has one incoming edge, so it hangs from {name(events[0].parent)}, "
-            "and has that node and its ancestors as its own."
+    forced = [event for event in choices if len(subject.predecessors(event.node)) == 1]
+
+    def hang(event: Event) -> None:
+        picture.edge(event.parent, event.node, "chosen")
+        table.set(event.node, "parent", subject.name(event.parent))
+
+    def sum_up(events: list[Event]) -> None:
+        nodes = [event.node for event in events]
+        script.step(f"{subject.names(nodes)} choose in the same way.", events[-1], focus=nodes)
+
+    for event in forced:
+        hang(event)
+    if forced:
+        script.step("A node with only one edge into it has no choice of parent.", forced[0])
+    for event in script.folding([e for e in choices if e not in forced], sum_up, times=3):
+        _ask_for_parent(script, run, event)
+        hang(event)
+        tails = subject.predecessors(event.node)
+        script.step(
+            _choice(run, event), event, focus=[event.node, (event.parent, event.node)], only=tails
         )
-    script.step(text, events[0], focus=nodes)
-
-
-def _explain_choice(script: Script, run: Recording, event: Event) -> None:
-    node, name, count = event.node, run.subject.name, event.ancestors
-    tails = run.in_neighbours(node)
-    best = [tail for tail in tails if count[tail] == count[event.parent]]
-    offers = listed((f"{name(tail)} (anc {count[tail]})" for tail in tails), "or", most=4)
-    choice = f"{name(event.parent)} has the most ancestors"
-    if len(best) > 1:
-        choice = (
-            f"{run.subject.names(best)} tie for the most, and we take the later, "
-            f"{name(event.parent)}"
-        )
-    explained = count[event.parent] + 1
-    share = "all" if explained == count[node] else f"{explained} of the"
-    question = Question(
-        "parent",
-        f"Whatever reaches the parent of {name(node)} will need no stored pair to {name(node)}. "
-        "Which parent saves the most?",
-        best,
-        tails,
-        focus=[node],
-    )
     script.step(
-        f"{name(node)} could hang from {offers}. {choice}. The parent and its ancestors all reach "
-        f"{name(node)} by this tree edge, so it explains {share} {count[node]} ancestors of "
-        f"{name(node)}.",
-        event,
-        focus=[node, (event.parent, node)],
-        question=question if len(best) < len(tails) else None,
-    )
-
-
-def _write_intervals(script: Script, run: Recording, picture: Picture, table: Table) -> None:
-    subject, tree, event = run.subject, run.tree, run.trace.last("intervals")
-    depth = {node: sum(run.is_above(top, node) for top in subject.nodes) for node in subject.nodes}
-    bars = Bars("Intervals, by postorder number", len(depth), max(depth.values()), first=1)
-    picture.place(tidy_forest(tree.parent, tree.node_at[1:]))
-    for node in subject.nodes:
-        picture.node(node, note=run.interval(node))
-        table.set(node, "interval", run.interval(node))
-        bars.bar(node, tree.low[node], tree.post[node] + 1, depth[node] - 1, subject.name(node))
-    script.show(picture, below=[bars], side=[table])
-    script.step(
-        "Number the tree in postorder: children first, then their parent. The numbers in a "
-        "subtree form one run, as in preorder, but now a node's interval ends with its own number. "
-        "Both ends are included.",
-        event,
-    )
-    _try_interval(script, run, picture, bars, depth)
-
-
-def _try_interval(
-    script: Script, run: Recording, picture: Picture, bars: Bars, depth: dict[int, int]
-) -> None:
-    subject, tree = run.subject, run.tree
-    lowest = max(subject.nodes, key=depth.__getitem__)
-    if tree.parent[lowest] == NONE:
-        return
-    above = sorted((node for node in depth if run.is_above(node, lowest)), key=depth.__getitem__)
-    top = above[len(above) // 2 - 1]
-    bars.mark("number", tree.post[lowest])
-    picture.legend["region:active"] = "the subtree in hand"
-    picture.region("subtree", [node for node in subject.nodes if run.is_above(top, node)])
-    script.step(
-        f"Is {subject.name(lowest)} under {subject.name(top)}? Its number, {tree.post[lowest]}, "
-        f"lies in {run.interval(top)}, so it is. Two comparisons stand for a tree path of "
-        f"{counted(depth[lowest] - depth[top], 'edge')}, or of any length.",
+        "This tree is the «tree cover»: no other leaves fewer pairs to store. It gets intervals "
+        "as in the first lesson, so one test tells whether a node is under another.",
         run.trace.last("intervals"),
-        focus=[top, lowest],
+    )
+
+
+def _best(run: Recording, event: Event) -> list[int]:
+    count = event.ancestors
+    return [u for u in run.subject.predecessors(event.node) if count[u] == count[event.parent]]
+
+
+def _ask_for_parent(script: Script, run: Recording, event: Event) -> None:
+    name, count, tails = run.subject.name, event.ancestors, run.subject.predecessors(event.node)
+
+    def why_not(tail: int) -> str:
+        reached = f"{name(tail)} is reached by {counted(count[tail], 'node')}"
+        return f"{reached}. Another predecessor is reached by more, and so explains more pairs."
+
+    prompt = f"Which node becomes the parent of {name(event.node)}?"
+    script.ask(Question("tree cover", prompt, tails, _best(run, event), why_not), only=tails)
+
+
+def _choice(run: Recording, event: Event) -> str:
+    name, count, best = run.subject.name, event.ancestors, _best(run, event)
+    tails = run.subject.predecessors(event.node)
+    offers = listed((f"{name(tail)} ({count[tail]})" for tail in tails), "or", most=4)
+    choice = f"The most nodes reach {name(event.parent)}, so that is its parent."
+    if len(best) > 1:
+        choice = f"In a tie any of the best will do; we take the last, {name(event.parent)}."
+    return f"{name(event.node)} could hang under {offers}. {choice}"
+
+
+def write_residual(script: Script, run: Recording) -> Matrix:
+    script.chapter("Residual", RESIDUAL_CODE)
+    script.anchor("Closure")
+    picture, matrix = run.picture("residual"), run.matrix("Who reaches whom", "active")
+    script.show(picture, side=[matrix])
+    script.step(
+        "The table has a mark wherever the node of a row reaches the node of a column: "
+        f"{counted(len(run.closure), 'pair')}. This is the «closure». We want to store as little "
+        "of it as we can.",
+        line="each",
+    )
+    columns = sorted((e for e in run.trace.of("pred") if len(e.pred)), key=lambda event: event.node)
+    open_columns = {event.node for event in columns}
+    easy = [pair for pair in run.closure if pair[1] not in open_columns]
+    paint(matrix, easy, "faded")
+    if easy:
+        tail, head = max(easy, key=lambda pair: not run.is_above(*pair))
+        parent = run.subject.name(run.tree.parent[head])
+        script.step(
+            f"Whatever reaches {run.subject.name(head)} is its parent {parent} or reaches it, so "
+            f"the tree explains that whole column. {len(easy)} pairs go in this way.",
+            line="parent",
+            focus=[(run.tree.parent[head], head), *(pair for pair in easy if pair[1] == head)],
+            only=[tail],
+        )
+
+    def sum_up(events: list[Event]) -> None:
+        run.show_tree(picture)
+        nodes = run.subject.names(event.node for event in events)
+        script.step(f"The columns of {nodes} are sorted in the same way.", events[-1])
+
+    for turn, event in enumerate(script.folding(columns, sum_up)):
+        _sort_column(script, run, picture, matrix, event, asks_for_yes=turn % 2 == 1)
+    run.show_tree(picture)
+    script.step(
+        f"Of the {counted(len(run.closure), 'pair')}, the tree leaves {len(run.residual)}. The "
+        "tree cover index stores just those. Path-Hop goes on, and lets many share one entry.",
+        run.trace.last("residual"),
+    )
+    return matrix
+
+
+def _sort_column(
+    script: Script,
+    run: Recording,
+    picture: Picture,
+    matrix: Matrix,
+    event: Event,
+    asks_for_yes: bool,
+) -> None:
+    subject, node, pred = run.subject, event.node, sorted(event.pred)
+    name, parent = subject.name(node), subject.name(event.parent)
+    tails = [tail for tail, head in run.closure if head == node]
+    explained = [tail for tail in tails if tail not in pred and tail != event.parent]
+    run.show_tree(picture)
+    tail = pred[0] if asks_for_yes else [event.parent, *explained][-1]
+    reach = "does not reach" if tail in pred else "also reaches"
+    why = f"{subject.name(tail)} {reach} {parent}, the parent of {name}."
+    if tail == event.parent:
+        why = f"{parent} is the parent of {name}, so the tree itself shows that."
+    prompt = f"{subject.name(tail)} reaches {name}. Is that a residual pair?"
+    script.ask(yes_or_no("residual pair", prompt, tail in pred, why))
+    for tail in tails:
+        matrix.cell(tail, node, "loose" if tail in pred else "faded")
+    picture.mark(pred, "loose")
+    script.step(
+        f"{subject.names(pred)} {agree(pred, 'reaches', 'reach')} {name} but not its parent "
+        f"{parent}, so {agree(pred, 'that pair is', 'those pairs are')} residual. The tree "
+        "explains the rest of the column.",
+        event,
+        only=pred,
     )

@@ -1,85 +1,75 @@
-"""The chapter that sets mDFS beside plain depth-first search."""
+"""The chapter that sets mDFS beside plain depth-first search, on a graph of its own."""
 
-from reachlib.api.samples import samples
 from reachlib.core.trace import Event
-from reachlib.lessons.kit.layout import tidy_forest
-from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Tally
-from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Script, yes_or_no
+from reachlib.lessons.kit.lesson import Subject, typed
+from reachlib.lessons.kit.questions import yes_or_no
+from reachlib.lessons.kit.script import Script
 from reachlib.lessons.kit.words import counted
-from reachlib.lessons.rdd.levels import LEGEND, TracedLevel, first_level
+from reachlib.lessons.rdd.levels import first_level
 
-STAND_IN = "rdd-fig14"  # shown when mDFS moves nothing on the learner's graph
+PACKAGES = "app: log web cli; web: log net; cli: net"
 
 CODE = {
     "meet": "when an edge v→w meets w again:",
-    "test": "  if w's parent is on the path from the root to v:",
+    "test": "  if w's parent is above v in the tree:",
     "move": "    move w, with its subtree, under v",
     "visited": "  else: leave w where it is",
 }
 
 
-def write_deepening(script: Script, subject: Subject) -> None:
-    place = "Plain DFS, on the left,"
-    if not first_level(subject, deepen=True).event("move"):
-        subject = Subject(samples()[STAND_IN].load())
-        place = "It would move nothing in our graph, so here is another. Plain DFS, on the left,"
+def write_deepening(script: Script) -> None:
+    subject = typed(PACKAGES)
     plain, deep = first_level(subject, deepen=False), first_level(subject, deepen=True)
     script.chapter("DFS against mDFS", CODE)
-    legend = LEGEND | {"edge:plain": "left out"}
-    right = Picture("mDFS", subject.labels, plain.layout(), legend=legend)
-    tally = Tally("Cross edges")
-    tally.amount("DFS", len(plain.cross), tone="loose")
-    parent = dict(plain.parent)
-    _draw_forest(right, deep, parent)
-    script.show(plain.picture("DFS"), right, side=[tally])
+    left, right = plain.picture("Plain depth-first search (DFS)"), plain.picture("mDFS")
+    script.show(left, right)
     script.step(
-        "A deeper tree tends to leave fewer cross edges. So a modified DFS, mDFS, moves a node "
-        f"down when it meets it again, if all that was above the node stays above it. {place} "
-        f"leaves {counted(len(plain.cross), 'cross edge')}.",
+        "Can a better forest leave fewer cross edges? On these packages, plain DFS leaves "
+        f"{len(plain.cross)}. On the right, a modified search, «mDFS», will try to move a node "
+        "down whenever it meets it again.",
         line="meet",
     )
     for event in deep.trace.of("move", "visited"):
+        _ask(script, subject, event)
         if event.kind == "move":
-            parent[event.head] = event.tail
-            _draw_forest(right, deep, parent)
-        right.focus(event.head, (event.tail, event.head))
-        _write_meeting(script, subject, event)
-    deep.draw_classes(right)
-    tally.amount("mDFS", len(deep.cross), tone="loose")
+            right.place(deep.layout())
+            deep.draw_classes(right)
+        right.focus((event.tail, event.head))
+        script.step(_outcome(subject, event), event)
     script.step(
         f"mDFS leaves {counted(len(deep.cross), 'cross edge')} where DFS leaves "
-        f"{len(plain.cross)}. Each tree edge that a move gave up has become a harmless forward "
-        "edge."
+        f"{len(plain.cross)}, and it is just as quick. The menu Forest, above, runs the whole "
+        "lesson with it."
     )
 
 
-def _write_meeting(script: Script, subject: Subject, event: Event) -> None:
-    edge, moves = (event.tail, event.head), event.kind == "move"
-    arrow, (tail, head) = subject.edge(*edge), map(subject.name, edge)
-    old = subject.name(event.old_parent if moves else event.parent)
-    prompt = f"The search tries {arrow}. Does mDFS move {head} under {tail}?"
-    script.step(
-        f"{arrow} meets {head}, whose parent {old} is above {tail}. So {head} moves under {tail}: "
-        f"it is still in {old}'s subtree, and {arrow} is now a tree edge."
+def _ask(script: Script, subject: Subject, event: Event) -> None:
+    moves = event.kind == "move"
+    tail, head = subject.name(event.tail), subject.name(event.head)
+    old = event.old_parent if moves else event.parent
+    why = (
+        f"{subject.name(old)} would still be above {head}, so {subject.edge(old, event.head)} "
+        "would be a harmless forward edge."
         if moves
-        else f"{arrow} meets {head}, whose parent {old} is not above {tail}. A move would take "
-        f"{head} out of {old}'s subtree, so it stays.",
-        event,
-        question=yes_or_no("move", prompt, moves, [edge]),
+        else f"{subject.edge(old, event.head)} would become a cross edge instead."
     )
+    prompt = f"Would moving {head} under {tail} leave fewer cross edges?"
+    script.ask(yes_or_no("mDFS", prompt, moves, why))
 
 
-def _draw_forest(picture: Picture, deep: TracedLevel, parent: dict[int, int]) -> None:
-    picture.place(
-        tidy_forest(parent, deep.preorder if parent == deep.parent else _visiting_order(deep))
+def _outcome(subject: Subject, event: Event) -> str:
+    arrow, tail, head = (
+        subject.edge(event.tail, event.head),
+        *map(subject.name, (event.tail, event.head)),
     )
-    for tail, head in deep.edges:
-        picture.edge(tail, head, "chosen" if parent[head] == tail else "plain")
-
-
-def _visiting_order(level: TracedLevel) -> list[int]:
-    """The nodes in the order in which the search first met them."""
-    events = level.trace.of("root", "tree_edge")
-    return [event.node if event.kind == "root" else event.head for event in events]
+    if event.kind == "move":
+        old = subject.name(event.old_parent)
+        return (
+            f"{arrow} meets {head} again, and its parent {old} is above {tail}. So {head} moves "
+            f"under {tail}. It is still in the subtree of {old}, and one cross edge is gone."
+        )
+    old = subject.name(event.parent)
+    return (
+        f"Moving {head} under {tail} is tempting too. But its parent {old} is not above {tail}, so "
+        f"{old}→{head} would just become a cross edge instead. mDFS refuses that move."
+    )

@@ -1,10 +1,12 @@
 """The chapter on the two finishing numbers, which refuse most pairs that have no path."""
 
+from itertools import product
+
 from reachlib.core.trace import Event
 from reachlib.lessons.kit.layout import layered
-from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.panels import Tally
 from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.questions import Question
 from reachlib.lessons.kit.script import Pair, Script
 from reachlib.lessons.kit.words import counted
 from reachlib.lessons.rdd.levels import TracedIndex
@@ -12,14 +14,14 @@ from reachlib.lessons.rdd.queries import traced_query
 
 CODE = {
     "first": "search depth first; number the nodes as they finish",
-    "second": "do so again, taking sources and edges last to first",
-    "test": "if v finishes after u in either: u cannot reach v",
+    "second": "do so again, taking the edges last to first",
+    "filter": "if either number rises from u to v: no",
 }
-Refusals = dict[Pair, Event]  # each pair with no path, and what the filter made of it
+PATH, NO_PATH, OPEN = "There is a path", "There is no path", "Nothing yet"
 
 
 def write_filter(script: Script, index: TracedIndex) -> None:
-    subject, finish = index.subject, index.labels.finish.tolist()
+    subject, finish, name = index.subject, index.labels.finish.tolist(), index.subject.name
     script.chapter("Filter", CODE)
     layout = layered(subject.nodes, subject.edges)
     picture = Picture("Finishing numbers", subject.labels, layout, subject.edges)
@@ -27,83 +29,44 @@ def write_filter(script: Script, index: TracedIndex) -> None:
         picture.node(node, note=str(finish[node][0]))
     script.show(picture)
     script.step(
-        "In a large sparse graph most pairs have no path, so a quick filter comes first. A "
-        "depth-first search finishes a node only after all that it reaches: finishing numbers "
-        "fall along every path.",
+        "Last, a shortcut for no. Number the nodes as a depth-first search is done with them. It "
+        "is done with a node only after all that it reaches, so this «finishing number» falls "
+        "along every path. If it rises from u to v, there is no path.",
         line="first",
     )
     refusals = _refusals(index)
     passed = [pair for pair, event in refusals.items() if event.target[0] < event.source[0]]
-    _write_first_test(script, subject, refusals, passed)
+    if passed:
+        pair = max(passed, key=lambda pair: refusals[pair].rises)
+        event, (u, v) = refusals[pair], map(name, pair)
+        falls = f"From {u} to {v} it falls, {event.source[0]} to {event.target[0]}"
+        replies = {
+            PATH: "Every path makes it fall, but it can also fall where there is no path.",
+            OPEN: "",
+            NO_PATH: "Only a rise rules a path out.",
+        }
+        prompt = f"{falls}. What does that prove?"
+        script.ask(Question("finishing number", prompt, replies, [OPEN], replies.__getitem__))
+        text = f"{falls}, yet {u} does not reach {v}. So a fall settles nothing."
+        script.step(text, event, focus=pair)
     for node in subject.nodes:
         picture.node(node, note="{}, {}".format(*finish[node]))
-    _write_second_search(script, subject, refusals, passed)
-    if refusals:
-        _write_outcome(script, subject, picture, refusals)
-
-
-def _refusals(index: TracedIndex) -> Refusals:
-    nodes = index.subject.nodes
-    queries = {(u, v): traced_query(index, True, u, v) for u in nodes for v in nodes}
-    return {pair: trace.last("filter") for pair, (answer, trace) in queries.items() if not answer}
-
-
-def _write_first_test(
-    script: Script, subject: Subject, refusals: Refusals, passed: list[Pair]
-) -> None:
-    if not passed:
-        return
-    low, high = pair = _telling(refusals, passed)[::-1]
-    event, name = refusals[high, low], subject.name
-    script.step(
-        f"From {name(low)} to {name(high)} the number rises from {event.target[0]} to "
-        f"{event.source[0]}, so there is no path. From {name(high)} to {name(low)} it falls, "
-        "although there is no path that way either: a fall proves nothing.",
-        event,
-        line="test",
-        focus=pair,
-    )
-
-
-def _telling(refusals: Refusals, passed: list[Pair]) -> Pair:
-    """A pair that the first number lets through; if possible, one that the second stops."""
-    return max(passed, key=lambda pair: refusals[pair].rises)
-
-
-def _write_second_search(
-    script: Script, subject: Subject, refusals: Refusals, passed: list[Pair]
-) -> None:
-    gain, focus = "Here it stops no pair that the first lets through.", []
-    if any(refusals[pair].rises for pair in passed):
-        source, target = focus = list(_telling(refusals, passed))
-        event = refusals[source, target]
-        gain = (
-            f"From {subject.name(source)} to {subject.name(target)} the second number rises from "
-            f"{event.source[1]} to {event.target[1]}, so that pair is stopped too."
-        )
-    script.step(
-        "A second search takes the sources and edges in the opposite order, so it tends to finish "
-        f"unrelated nodes the other way round. {gain}",
-        line="second",
-        focus=focus,
-    )
-
-
-def _write_outcome(script: Script, subject: Subject, picture: Picture, refusals: Refusals) -> None:
-    missed = [pair for pair, event in refusals.items() if not event.rises]
+    stopped = sum(event.rises for event in refusals.values())
     tally = Tally("Pairs with no path", most=len(refusals))
-    tally.amount("stopped by the filter", len(refusals) - len(missed))
-    tally.amount("need the levels", len(missed), tone="loose")
-    rest = ""
-    if missed:
-        source, target = map(subject.name, missed[0])
-        rest = f" From {source} to {target} both numbers fall, so only the levels can say no."
+    tally.amount("stopped by the first number", len(refusals) - len(passed))
+    tally.amount("by either number", stopped)
+    tally.amount("left to the levels", len(refusals) - stopped, tone="loose")
     script.show(picture, side=[tally])
     script.step(
-        f"If either number rises from u to v, there is no path. Here that settles "
-        f"{len(refusals) - len(missed):,} of the {counted(len(refusals), 'pair')} with no path, "
-        f"before any level is read.{rest}",
-        next(iter(refusals.values())),
-        line="test",
-        focus=missed[0] if missed else (),
+        "A second search, taking the edges in the opposite order, gives a second number that must "
+        f"fall too. Together they stop {stopped:,} of the {counted(len(refusals), 'pair')} with no "
+        "path, so the library tries them before it reads any level.",
+        line="second",
     )
+
+
+def _refusals(index: TracedIndex) -> dict[Pair, Event]:
+    """Each pair with no path, and what the filter made of it."""
+    pairs = product(index.subject.nodes, index.subject.nodes)
+    queries = {pair: traced_query(index, pair, filters=True) for pair in pairs}
+    return {pair: trace.last("filter") for pair, (answer, trace) in queries.items() if not answer}

@@ -1,13 +1,14 @@
 """What the three lessons share: a traced decomposition, and its levels as pictures."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from reachlib.algorithms.rdd.index import Depth, decompose
 from reachlib.algorithms.rdd.level import Level, build_level
 from reachlib.algorithms.rdd.printed import build_level_as_printed
+from reachlib.api.samples import samples
 from reachlib.core.adjacency import NONE, Adjacency
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.kit.edge_classes import EDGE_LEGEND, EDGE_TERMS
+from reachlib.lessons.kit.edge_classes import EDGE_LEGEND
 from reachlib.lessons.kit.layout import Layout, tidy_forest
 from reachlib.lessons.kit.lesson import Option, Subject, edge_list
 from reachlib.lessons.kit.panels import Bars
@@ -18,36 +19,14 @@ CITATION = "After Chen, Chen and Zhang 2022, with corrections."
 FOREST = Option("forest", "Forest", {"dfs": "DFS", "mdfs": "mDFS"})
 
 LEGEND = EDGE_LEGEND | {
-    "node:loose": "start or end node",
     "node:key": "critical node",
-    "node:faded": "not kept",
     "edge:pointer": "to its anchor",
     "edge:implied": "tree path, as one edge",
 }
-ANSWER_LEGEND = {"edge:yes": "a path", "node:yes": "reached", "node:no": "out of reach"}
-
-TERMS = EDGE_TERMS | {
-    "mDFS": "Modified depth-first search: when it meets a node again whose parent is on the "
-    "current path, it moves that node down, so that fewer cross edges remain.",
-    "start node": "A node that a cross edge leaves.",
-    "end node": "A node that a cross edge enters.",
-    "range": "The least and the greatest preorder number that the edges from a subtree lead to, "
-    "written {2,9}. It escapes a node if either number is outside that node's interval.",
-    "critical node": "A node with two or more children whose ranges escape it: separate ways "
-    "out of its subtree meet there.",
-    "way out": "A cross edge that starts in a subtree and ends outside it.",
-    "out-anchor": "For a node v, a node under which every way out of v's subtree starts. It is v "
-    "if v is a start node or critical, else that of the one child with a way out. Written v*.",
-    "in-anchor": "For a node v, the nearest end node at or above it in the tree. Written v**.",
-    "summary graph": "The start, end and critical nodes, joined by the cross edges and by the "
-    "tree paths between them. It answers what the intervals cannot.",
-    "residue": "The last summary graph, once further levels no longer pay. It gets an index of "
-    "another kind.",
-}
 
 
-def graph_name(level: int) -> str:
-    return "G" + str(level).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+def figure_2() -> Subject:
+    return Subject(samples()["rdd-fig2"].load(), {"forest": "dfs"})
 
 
 class TracedLevel:
@@ -70,6 +49,10 @@ class TracedLevel:
         self.cross = self._edges_in("cross_edge")
         self.critical = [nodes[e.node] for e in self.trace.of("critical") if e.is_critical]
         self.kept = [nodes[node] for node in self.result.kept]
+        self.out_anchor, self.in_anchor = (
+            {node: NONE if at == NONE else nodes[at] for node, at in zip(nodes, ids, strict=True)}
+            for ids in (self.result.out_anchor, self.result.in_anchor)
+        )
         self.summary_edges = [
             (self.kept[u], self.kept[v]) for u, v in edge_list(self.result.summary)
         ]
@@ -93,10 +76,6 @@ class TracedLevel:
         number, interval = self.span[node][0], self.interval(top)
         return f"{name(node)}'s number {number} is {side} {name(top)}'s interval {interval}"
 
-    def anchor_in(self, event: Event) -> tuple[int, int]:
-        """The node that an anchor's event is about, and its anchor or NONE."""
-        return self.nodes[event.node], NONE if event.anchor == NONE else self.nodes[event.anchor]
-
     def children(self, node: int) -> list[int]:
         return [child for child in self.preorder if self.parent[child] == node]
 
@@ -114,6 +93,16 @@ class TracedLevel:
     def ways_out(self, node: int) -> list[tuple[int, int]]:
         inside = set(self.subtree(node))
         return [(tail, head) for tail, head in self.cross if tail in inside and head not in inside]
+
+    def way_round(self, node: int, anchor: int) -> list[int]:
+        """A path out of the subtree that avoids the anchor by one cross edge, if there is one."""
+        under = set(self.subtree(anchor))
+        for tail, head in self.cross:
+            if tail in self.subtree(node) and tail not in under and head in under - {anchor}:
+                for start, end in self.ways_out(node):
+                    if start in self.subtree(head):
+                        return [*self.tree_path(node, tail), *self.tree_path(head, start), end]
+        return []
 
     def layout(self) -> Layout:
         return tidy_forest(self.parent, self.preorder)
@@ -137,14 +126,27 @@ class TracedLevel:
                 *edge, "loose" if edge in self.cross else "chosen" if is_tree else "implied"
             )
 
-    def mark_kept(self, picture: Picture) -> None:
-        for node in self.kept:
-            picture.node(node, "key" if node in self.critical else "loose")
+    def summary_picture(self, title: str, key: str | None = None) -> Picture:
+        """The kept nodes alone, at their places in the forest."""
+        picture = Picture(title, self.subject.labels, self.layout(), legend=LEGEND, key=key)
+        picture.mark(set(self.nodes) - set(self.kept), "hidden")
+        self.draw_summary(picture)
+        return picture
+
+    def note_intervals(self, picture: Picture, nodes: Iterable[int] | None = None) -> None:
+        for node in self.nodes if nodes is None else nodes:
+            picture.node(node, note=self.interval(node))
 
     def number_line(self, spare_lanes: int = 0) -> Bars:
         """A number line with a lane for each depth, and no bars yet."""
         depth = max(len(self.path_down(node)) for node in self.nodes)
-        return Bars("Intervals, by preorder number", len(self.nodes), depth + spare_lanes)
+        return Bars("The intervals, on a number line", len(self.nodes), depth + spare_lanes)
+
+    def interval_strip(self, spare_lanes: int = 0) -> Bars:
+        bars = self.number_line(spare_lanes)
+        for node in self.preorder:
+            self.draw_bar(bars, node)
+        return bars
 
     def draw_bar(self, bars: Bars, node: int) -> None:
         bars.bar(node, *self.span[node], len(self.path_down(node)) - 1, self.subject.name(node))
@@ -152,7 +154,7 @@ class TracedLevel:
 
 def first_level(subject: Subject, deepen: bool | None = None) -> TracedLevel:
     """Level 0, with the forest that the learner chose unless `deepen` says otherwise."""
-    deepen = subject.options["forest"] == "mdfs" if deepen is None else deepen
+    deepen = subject.options.get("forest") == "mdfs" if deepen is None else deepen
     return TracedLevel(subject, subject.dag, subject.nodes, deepen)
 
 
@@ -170,6 +172,6 @@ class TracedIndex:
 
     def _next_level(self, dag: Adjacency) -> Level:
         nodes = self.levels[-1].kept if self.levels else self.subject.nodes
-        deepen = self.subject.options["forest"] == "mdfs"
+        deepen = self.subject.options.get("forest") == "mdfs"
         self.levels.append(TracedLevel(self.subject, dag, nodes, deepen))
         return self.levels[-1].result

@@ -1,4 +1,4 @@
-"""The query chapter: two tokens that move down the levels."""
+"""The query chapter: a question that anchors hand down from level to level."""
 
 from itertools import product
 
@@ -7,232 +7,202 @@ import numpy as np
 from reachlib.core.adjacency import NONE
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
-from reachlib.lessons.kit.evidence import reached_from, shortest_path
+from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
 from reachlib.lessons.kit.layout import layered
-from reachlib.lessons.kit.panels import Chips, Table
 from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Pair, Question, Script, yes_or_no
-from reachlib.lessons.rdd.levels import ANSWER_LEGEND, TracedIndex, graph_name
+from reachlib.lessons.kit.questions import Question
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.rdd.levels import TracedIndex
 
 MOST_PICTURES = 4
 CROWDED = 24  # with more nodes than this, only two levels fit side by side
 
 LEVELS_CODE = {
-    "filter": "if v finishes after u in either search: no",
-    "start": "x = u, y = v; at each level:",
-    "test": "  if y is under x: yes",
-    "missing": "  if x* or y** is missing: no",
-    "descend": "  x = x*, y = y**, one level down",
+    "start": "at each level, from 0:",
+    "test": "  if v's number is in u's interval: yes",
+    "missing": "  if u has no out-anchor, or v no in-anchor: no",
+    "descend": "  the two anchors become u and v",
 }
 SUMMARY_CODE = {
-    "start": "x = u, y = v",
-    "test": "if y is under x: yes",
-    "missing": "if x* or y** is missing: no",
-    "descend": "x = x*, y = y**",
-    "residue": "answer whether x reaches y in the summary",
+    "start": "does u reach v?",
+    "test": "if v's number is in u's interval: yes",
+    "missing": "if u has no out-anchor, or v no in-anchor: no",
+    "descend": "the two anchors become u and v",
+    "residue": "answer whether u reaches v in the summary",
 }
-UNDER, MISSING, ONWARD = "Yes: y is under x", "No: an anchor is missing", "The anchors take over"
-LEGEND = ANSWER_LEGEND | {"node:active": "holds a token", "node:no": "ends the query"}
+UNDER, ONWARD, MISSING = "Yes, by the interval", "Ask the anchors", "No: an anchor is missing"
 
 
-def traced_query(index: TracedIndex, filters: bool, source: int, target: int) -> tuple[bool, Trace]:
+def traced_query(index: TracedIndex, pair: Pair, filters: bool = False) -> tuple[bool, Trace]:
     labels = index.labels
     if not filters:
         labels = labels._replace(finish=np.zeros_like(labels.finish))  # equal numbers pass all
     trace = Trace()
-    return bool(index.oracle.reaches(labels, new_scratch(0), source, target, trace)), trace
+    return bool(index.oracle.reaches(labels, new_scratch(0), *pair, trace)), trace
 
 
-def suggested_pairs(index: TracedIndex, filters: bool) -> list[Pair]:
+def suggested_pairs(index: TracedIndex) -> list[Pair]:
     """A wrong answer if there is one; then the most eventful yes and no, and the quickest."""
-    nodes = index.subject.nodes
-    reached = [set(reached_from(index.subject.dag, node)) for node in nodes]
+    subject = index.subject
     wrong: list[Pair] = []
     tests: dict[bool, dict[Pair, int]] = {True: {}, False: {}}
-    for source, target in product(nodes, nodes):
-        if source != target:
-            answer, trace = traced_query(index, filters, source, target)
+    for pair in product(subject.nodes, subject.nodes):
+        if pair[0] != pair[1]:
+            answer, trace = traced_query(index, pair)
             rows = [row for move in trace.of("descend") for row in (move.x, move.y) if row != NONE]
-            stand_ins = {index.node_at[row] for row in rows} - {source, target}
-            tests[answer][source, target] = len(trace.events) + 3 * len(stand_ins)
-            if answer != (target in reached[source]):
-                wrong.append((source, target))
+            others = {index.node_at[row] for row in rows} - {*pair}
+            tests[answer][pair] = len(trace.events) + 3 * len(others)
+            if answer != bool(subject.route(*pair)):
+                wrong.append(pair)
     found = [pick(by, key=by.__getitem__) for pick in (max, min) for by in tests.values() if by]
     return [*wrong[:1], *found] or [(0, 0)]
 
 
 def pictures_that_fit(index: TracedIndex) -> int:
-    return 2 if len(index.subject.nodes) > CROWDED else MOST_PICTURES
+    is_wide = len(index.subject.nodes) > CROWDED or max(map(len, index.subject.labels)) > 4
+    return 2 if is_wide else MOST_PICTURES
 
 
 def level_pictures(index: TracedIndex, key: str) -> list[Picture]:
-    """Every level's forest, each about as wide as it needs; then the residue, if there is one."""
-    pictures = [level.picture(graph_name(i), f"{key}{i}") for i, level in enumerate(index.levels)]
+    """Every level's forest, each about as wide as it needs; then the last summary, if any."""
+    pictures = [level.picture(f"Level {i}", f"{key}{i}") for i, level in enumerate(index.levels)]
     last = index.levels[-1]
     if last.kept:
         layout = layered(last.kept, last.summary_edges)
         pictures.append(Picture("The summary graph", index.subject.labels, layout, key=key))
         last.draw_summary(pictures[-1])
-        pictures[-1].legend |= pictures[0].legend
         pictures[0].title = "The forest"
     for picture in pictures:
-        picture.weight = picture.columns() + 0.8
-        picture.legend |= LEGEND
+        picture.weight = picture.columns() + 1.5
+        picture.legend = pictures[0].legend | ANSWER_LEGEND | {"node:no": "has no anchor"}
     return pictures
 
 
-def ask(index: TracedIndex, filters: bool, script: Script, source: int, target: int) -> None:
-    """With `filters`, the whole method; without, one forest and its summary."""
-    script.chapter("Query", LEVELS_CODE if filters else SUMMARY_CODE)
-    _Walk(index, filters, script, (source, target)).write()
+def ask(index: TracedIndex, script: Script, source: int, target: int) -> None:
+    script.chapter("Query", SUMMARY_CODE if index.levels[-1].kept else LEVELS_CODE)
+    walk = Walk(index, script, "query")
+    walk.place(0, (source, target))
+    names = map(index.subject.name, (source, target))
+    script.step("Does {} reach {}? We read only what the two store.".format(*names), line="start")
+    walk.write((source, target))
 
 
-class _Walk:
-    def __init__(self, index: TracedIndex, filters: bool, script: Script, pair: Pair) -> None:
-        self.index, self.filters, self.script = index, filters, script
-        self.source, self.target = pair
+class Walk:
+    """Tells a query in the chapter that the script is in. That may have no pseudo-code."""
+
+    def __init__(self, index: TracedIndex, script: Script, key: str, has_code: bool = True) -> None:
+        self.index, self.script, self.has_code = index, script, has_code
         self.subject, self.name = index.subject, index.subject.name
-        self.pictures = level_pictures(index, "query")
-        self.table = Table("The walk", ["graph", "x", "x's interval", "y", "y's number", "result"])
-        self.numbers = Chips("Finishing numbers", "not read yet")
+        self.pictures = level_pictures(index, key)
+        self.is_deep = not index.levels[-1].kept
 
-    def write(self) -> None:
-        answer, trace = traced_query(self.index, self.filters, self.source, self.target)
-        name, x, y = self.name, self.source, self.target
-        self._place_tokens(0, x, y)
-        self.script.step(
-            f"Does {name(x)} reach {name(y)}? Two tokens carry the question: x starts on "
-            f"{name(x)} and y on {name(y)}.",
-            line=None if self.filters else "start",
-        )
-        if self.filters and self._filter(trace.last("filter")):
-            return
-        moves = trace.of("descend")
+    def write(self, pair: Pair) -> None:
+        answer, trace = traced_query(self.index, pair)
+        moves, tokens = trace.of("descend"), pair
         for depth, test in enumerate(trace.of("test")):
+            self.place(depth, tokens)
             if test.is_under:
-                return self._found(depth, x, y, test)
+                return self._found(depth, tokens, pair, test)
             rows = moves[depth].x, moves[depth].y
             out, into = (NONE if row == NONE else self.index.node_at[row] for row in rows)
             if NONE in (out, into):
-                return self._stop(depth, x, y, out == NONE, moves[depth])
-            self._descend(depth, (x, y), (out, into), moves[depth])
-            x, y = out, into
-        self._ask_residue(x, y, answer)
+                return self._stop(depth, tokens, out == NONE, pair, moves[depth])
+            self._descend(depth, tokens, (out, into), moves[depth])
+            tokens = out, into
+        self._ask_summary(tokens, pair, answer)
 
-    def _place_tokens(self, depth: int, x: int, y: int) -> None:
+    def place(self, depth: int, tokens: Pair) -> None:
+        """Put u and v on a level, with the interval and the number that its test reads."""
         picture = self.pictures[depth]
-        picture.node(x, "active", badge="x")
-        picture.node(y, "active", badge="x y" if x == y else "y")
-        picture.focus(x, y)
-        graph = graph_name(depth) if self.filters else ("forest", "summary")[depth]
-        self.table.row(str(depth), graph, self.name(x), "", self.name(y))
+        picture.badges(u=tokens[0], v=tokens[1])
+        if depth < len(self.index.levels):
+            level = self.index.levels[depth]
+            picture.node(tokens[1], note=str(level.span[tokens[1]][0]))
+            picture.node(tokens[0], note=level.interval(tokens[0]))
         most = pictures_that_fit(self.index)
-        shown = self.pictures[max(0, depth + 1 - most) :][:most]
-        self.script.show(*shown, side=[self.numbers, self.table] if self.filters else [self.table])
+        self.script.show(*self.pictures[max(0, depth + 1 - most) :][:most])
 
-    def _filter(self, event: Event) -> bool:
-        u, v = self.name(self.source), self.name(self.target)
-        numbers = (
-            f"{u} has the finishing numbers {tuple(event.source)} and {v} has {tuple(event.target)}"
-        )
-        for token, name, finish in ("u", u, event.source), ("v", v, event.target):
-            text = f"{name}: {finish[0]}, {finish[1]}"
-            self.numbers.chip(token, text, "loose" if event.rises else "plain")
-        if event.rises:
-            self.pictures[0].node(self.target, "no")
-            self.table.set("0", "result", "no, by the filter", "no")
-        self.script.step(
-            f"No. {numbers}. Both would fall along any path, but here at least one rises."
-            if event.rises
-            else f"{numbers}. Neither rises, so the filter cannot rule a path out.",
-            event,
-            question=yes_or_no(
-                "filter", f"{numbers}. Does the filter rule a path out?", event.rises
-            ),
-        )
-        return event.rises
+    def _step(self, text: str, event: Event | None, line: str | None = None) -> None:
+        if self.has_code:
+            self.script.step(text, event, line=line)
+        else:
+            self.script.step(text)
 
-    def _compare(self, depth: int, x: int, y: int, outcome: str) -> tuple[str, Question]:
-        level = self.index.levels[depth]
-        self.table.set(str(depth), "x's interval", level.interval(x))
-        self.table.set(str(depth), "y's number", level.span[y][0])
-        prompt = f"What happens in {graph_name(depth) if self.filters else 'the forest'}?"
-        return level.comparison(x, y), Question(
-            "query", prompt, [outcome], [UNDER, MISSING, ONWARD]
-        )
+    def _test(self, depth: int, tokens: Pair, outcome: str) -> str:
+        """Ask what happens on a level. Returns the words for its interval test."""
+        level, (u, v) = self.index.levels[depth], map(self.name, tokens)
+        where = f"On level {depth}" if self.is_deep else "In the forest"
+        fact = f"{where}, {level.comparison(*tokens)}"
+        lacks_exit = level.out_anchor[tokens[0]] == NONE
+        replies = dict.fromkeys([UNDER, ONWARD, MISSING], f"{fact}.")
+        if outcome == ONWARD and (exits := level.ways_out(tokens[0])):
+            way = self.subject.edge(*exits[0])
+            replies[MISSING] = (
+                f"Both have one: {way} is a way out, and a cross edge ends at or above {v}."
+            )
+        if outcome == MISSING:
+            replies[ONWARD] = (
+                f"There is none to ask: {u} has no out-anchor."
+                if lacks_exit
+                else f"There is none to ask: no cross edge ends at or above {v}."
+            )
+        prompt = f"Does {u} reach {v}? What happens {where.lower()}?"
+        self.script.ask(Question("anchor", prompt, replies, [outcome], replies.__getitem__))
+        return fact
 
-    def _found(self, depth: int, x: int, y: int, event: Event) -> None:
-        fact, question = self._compare(depth, x, y, UNDER)
-        self.pictures[depth].path(self.index.levels[depth].tree_path(x, y), "yes")
-        self.pictures[depth].node(y, "yes")
-        self.table.set(str(depth), "result", "yes", "yes")
-        place = f"at level {depth}, " if self.filters else ""
-        self.script.step(f"Yes: {place}{fact}. {self._evidence()}", event, question=question)
+    def _found(self, depth: int, tokens: Pair, pair: Pair, event: Event) -> None:
+        fact = self._test(depth, tokens, UNDER)
+        self.pictures[depth].path(self.index.levels[depth].tree_path(*tokens), "yes")
+        self._step(f"Yes. {fact}. {self._evidence(pair)}", event)
 
-    def _stop(self, depth: int, x: int, y: int, lacks_exit: bool, event: Event) -> None:
-        fact, question = self._compare(depth, x, y, MISSING)
-        self.pictures[depth].node(x if lacks_exit else y, "no")
-        self.table.set(str(depth), "result", "no", "no")
-        why = f"{self.name(y)} has no in-anchor: no cross edge ends at or above it"
-        if lacks_exit:
-            why = f"{self.name(x)} has no out-anchor: the index knows no way out of its subtree"
-        self.script.step(f"No: {fact}, and {why}.", event, line="missing", question=question)
-        self._check_no()
+    def _stop(self, depth: int, tokens: Pair, lacks_exit: bool, pair: Pair, event: Event) -> None:
+        fact, (u, v) = self._test(depth, tokens, MISSING), map(self.name, tokens)
+        self.pictures[depth].node(tokens[not lacks_exit], "no")
+        why = f"{u} has no out-anchor" if lacks_exit else f"{v} has no in-anchor"
+        here = "on this level" if self.is_deep else "either"
+        self._step(f"No. {fact}. And {why} {here}, so no cross edge can help.", event, "missing")
+        self._check_no(pair)
 
     def _descend(self, depth: int, tokens: Pair, anchors: Pair, event: Event) -> None:
-        fact, question = self._compare(depth, *tokens, ONWARD)
-        picture, words = self.pictures[depth], []
+        fact, words = self._test(depth, tokens, ONWARD), []
         for token, anchor, kind in zip(tokens, anchors, ("out-anchor", "in-anchor"), strict=True):
             if token == anchor:
                 words.append(f"{self.name(token)} is its own {kind}")
             else:
                 words.append(f"{self.name(token)} has the {kind} {self.name(anchor)}")
-                picture.edge(token, anchor, "pointer", layer="anchor")
-        picture.focus(*anchors)
-        self.table.set(str(depth), "result", "go on")
-        text = f"{fact}, so any path needs a cross edge. {words[0]}, and {words[1]}."
-        self.script.step(text, event, question=question)
-        self._place_tokens(depth + 1, *anchors)
-        below = graph_name(depth + 1) if self.filters else "the summary graph"
-        x, y = map(self.name, anchors)
-        self.script.step(
-            f"The tokens move to those anchors, and the question becomes: does {x} reach {y} in "
-            f"{below}?",
+                self.pictures[depth].edge(token, anchor, "pointer", layer="anchor")
+        self.pictures[depth].focus(*tokens)
+        self.pictures[depth + 1].badges(u=anchors[0], v=anchors[1])
+        below = f"level {depth + 1}" if self.is_deep else "the summary"
+        self._step(
+            f"{fact}, so a path would need a cross edge. There {words[0]}, and {words[1]}. So ask "
+            f"{below} about {self.subject.names(anchors)}.",
             event,
         )
 
-    def _ask_residue(self, x: int, y: int, answer: bool) -> None:
-        level, picture = self.index.levels[-1], self.pictures[-1]
-        path = shortest_path(level.result.summary, level.kept.index(x), level.kept.index(y))
-        picture.path([level.kept[node] for node in path or []], "yes")
-        picture.node(y, "yes" if answer else "no")
-        word = "yes" if answer else "no"
-        self.table.set(str(len(self.index.levels)), "result", word, "yes" if answer else "no")
-        self.script.step(
-            f"Yes: in the summary graph {self.name(x)} reaches {self.name(y)}. {self._evidence()}"
-            if answer
-            else f"No: in the summary graph no path leads from {self.name(x)} to {self.name(y)}.",
-            line="residue",
-            question=yes_or_no("query", "Does x reach y in the summary graph?", answer),
-        )
+    def _ask_summary(self, tokens: Pair, pair: Pair, answer: bool) -> None:
+        self.place(len(self.index.levels), tokens)
+        path = self.subject.route(*tokens)
+        self.pictures[-1].path([node for node in path if node in self.index.levels[-1].kept], "yes")
+        u, v = map(self.name, tokens)
+        found = f"Yes: in the summary graph {u} reaches {v}. {self._evidence(pair)}"
+        text = found if answer else f"No: in the summary graph {u} does not reach {v}."
+        self._step(text, None, "residue")
         if not answer:
-            self._check_no()
+            self._check_no(pair)
 
-    def _evidence(self) -> str:
-        path = shortest_path(self.subject.dag, self.source, self.target) or []
+    def _evidence(self, pair: Pair) -> str:
+        path = self.subject.route(*pair)
         self.pictures[0].path(path, "yes")
         if len(path) < 2:
             return "Every node reaches itself."
-        shown = self.subject.path(path) if len(path) <= 8 else f"{len(path) - 1} edges long"
-        return f"A path in the graph itself is {shown}."
+        return f"A path in the graph itself is {self.subject.path(path)}."
 
-    def _check_no(self) -> None:
+    def _check_no(self, pair: Pair) -> None:
         """Only the rule as printed can say no where there is a path."""
-        path = shortest_path(self.subject.dag, self.source, self.target)
-        if path is not None:
+        if path := self.subject.route(*pair):
             self.pictures[0].path(path, "yes")
-            self.table.row("truth", "truth", *[""] * 4, "yes", tone="yes")
             self.script.step(
                 f"That answer is wrong: {self.subject.path(path)} is a path. The printed rule hid "
-                "a way out behind a start node. Widening every node's range puts it right."
+                "a way out. Widening every node's range puts it right."
             )

@@ -1,15 +1,16 @@
 """The query that has only the intervals to go on."""
 
-from reachlib.lessons.kit.evidence import shortest_path
-from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.script import Pair, Script, yes_or_no
-from reachlib.lessons.rdd.levels import ANSWER_LEGEND, TracedLevel
+from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
+from reachlib.lessons.kit.questions import Question
+from reachlib.lessons.kit.script import Pair, Script
+from reachlib.lessons.rdd.levels import TracedLevel
 
 CODE = {
     "ask": "does u reach v?",
     "inside": "  if v's number is in u's interval: yes",
     "outside": "  else: only a path with a cross edge can lead there",
 }
+YES, NO, OPEN = "Yes, for certain", "No, for certain", "The intervals cannot tell"
 
 
 def suggested_pairs(level: TracedLevel) -> list[Pair]:
@@ -17,60 +18,47 @@ def suggested_pairs(level: TracedLevel) -> list[Pair]:
     root = level.preorder[0]
     deepest = max(level.subtree(root), key=lambda node: len(level.path_down(node)))
     beyond = [(tail, level.subtree(head)[-1]) for tail, head in level.cross]
-    missed = sorted(beyond, key=lambda pair: len(shortest_path(level.subject.dag, *pair) or []))
+    missed = sorted(beyond, key=lambda pair: len(level.subject.route(*pair)))
     return [*missed[-1:], (root, deepest), (deepest, root)]
 
 
 def ask(level: TracedLevel, script: Script, source: int, target: int) -> None:
-    name = level.subject.name
+    subject, fact = level.subject, level.comparison(source, target)
     script.chapter("Query", CODE)
-    picture, bars = level.picture("The forest", key="query"), level.number_line()
+    picture, bars = level.picture("The forest", key="query"), level.interval_strip()
     picture.legend |= ANSWER_LEGEND | {"region:active": "under u"}
-    for node in level.preorder:
-        picture.node(node, note=level.interval(node))
-        level.draw_bar(bars, node)
-    picture.node(source, badge="u")
-    picture.node(target, badge="u v" if source == target else "v")
-    script.show(picture, side=[bars])
-    script.step(
-        f"Does {name(source)} reach {name(target)}? We compare one number with one interval.",
-        line="ask",
-        focus=[source, target],
-    )
+    level.note_intervals(picture)
+    picture.badges(u=source, v=target)
+    script.show(picture, below=[bars])
+    query = f"Does {subject.name(source)} reach {subject.name(target)}?"
+    script.step(f"{query} We compare one number with one interval.", line="ask")
     is_under = target in level.subtree(source)
+    replies = {
+        YES: f"{fact}, so the test proves no path.",
+        NO: f"{fact}, but the test sees only tree edges. A cross edge might still lead there.",
+        OPEN: f"{fact}, and there is no cross edge that the test could miss.",
+    }
+    if is_under:
+        replies = dict.fromkeys(replies, f"{fact}, and that proves a path.")
+    right = YES if is_under else OPEN if level.cross else NO
+    prompt = f"{query} What do the intervals alone say?"
+    script.ask(Question("cross edge", prompt, replies, [right], replies.__getitem__))
     picture.region("under", level.subtree(source))
     bars.mark("target", level.span[target][0], "yes" if is_under else "no")
-    bars.focus(source)
-    _answer(script, level, picture, (source, target), is_under)
-
-
-def _answer(
-    script: Script, level: TracedLevel, picture: Picture, pair: Pair, is_under: bool
-) -> None:
-    source, target = pair
-    fact = level.comparison(source, target)
-    question = yes_or_no("query", "Can the interval test alone say yes?", is_under, pair)
-    if is_under:
-        picture.path(level.tree_path(source, target), "yes")
-        reason = "as every node reaches itself" if source == target else "so tree edges lead there"
-        script.step(f"Yes: {fact}, {reason}.", line="inside", question=question)
-    elif level.cross:
+    path = level.tree_path(source, target) if is_under else subject.route(source, target)
+    if right == OPEN:
         text = f"{fact}, so no tree path leads there. That is not yet a no: a cross edge may help."
-        script.step(text, line="outside", question=question)
-        _search(script, level, picture, pair)
-    else:
-        picture.node(target, "no")
+        script.step(text, line="outside", focus=[source, target])
+    picture.path(path, "yes")
+    picture.node(target, "yes" if path else "no")
+    if is_under:
+        reason = "as every node reaches itself" if source == target else "so tree edges lead there"
+        text = f"Yes: {fact}, {reason}."
+    elif right == NO:
         text = f"No: {fact}, and this graph has no cross edge that could lead there."
-        script.step(text, line="outside", question=question)
-
-
-def _search(script: Script, level: TracedLevel, picture: Picture, pair: Pair) -> None:
-    path = shortest_path(level.subject.dag, *pair)
-    if path is None:
-        picture.node(pair[1], "no")
-        found = "A search finds no path either, so the answer is no."
     else:
-        picture.path(path, "yes")
-        route = level.subject.path(path)
-        found = f"A search finds {route}, by way of a cross edge, so the answer is yes."
-    script.step(f"{found} The next lesson settles such queries without searching.", line="outside")
+        found = (
+            f"Yes: a search finds {subject.path(path)}" if path else "No: a search finds no path"
+        )
+        text = f"{found}. The next lesson settles such queries without searching."
+    script.step(text, line="inside" if is_under else "outside", only=path or None)

@@ -1,23 +1,16 @@
-"""The picture that every chapter draws on, and the queue of edges beside it."""
+"""The picture that every chapter draws on."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from reachlib.lessons.kit.layout import FreeLayout, Layout, layered
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Chips, Tone
 from reachlib.lessons.kit.picture import EdgeRole, Picture
 from reachlib.lessons.kit.script import Pair
-from reachlib.lessons.kit.words import unmarked
-
-QUEUE_ROOM = 200  # the characters that fit in the side column
-CHIP_MARGIN = 3  # in characters
 
 LEGEND = {
     "edge:active": "under test",
-    "node:key": "candidate",
-    "node:faded": "ruled out",
-    "node:yes": "witness",
+    "node:key": "asked about",
     "edge:yes": "detour",
     "edge:chosen": "kept",
     "edge:no": "redundant",
@@ -42,11 +35,16 @@ class Board(Picture):
     """The graph. Roles in `settled` last; whatever else a step paints goes with `wipe`."""
 
     def __init__(
-        self, subject: Subject, layout: Layout, title: str, legend: Mapping[str, str] = LEGEND
+        self,
+        subject: Subject,
+        layout: Layout,
+        title: str,
+        legend: Mapping[str, str] = LEGEND,
+        key: str = "graph",
     ) -> None:
         self.settled: dict[Pair, EdgeRole] = {}
         self.painted: set[Pair] = set()
-        super().__init__(title, subject.labels, layout, subject.edges, legend=legend, key="graph")
+        super().__init__(title, subject.labels, layout, subject.edges, legend=legend, key=key)
         self.subject = subject
         self.painted.clear()
 
@@ -54,9 +52,8 @@ class Board(Picture):
         super().edge(tail, head, role, **more)
         self.painted.add((tail, head))
 
-    def wipe(self) -> None:
-        for node in self.subject.nodes:
-            self.node(node, "plain", badge="")
+    def wipe(self, notes: bool = False) -> None:
+        super().wipe(notes)
         for edge in sorted(self.painted):
             self.edge(*edge, self.settled.get(edge, "plain"))
         self.painted.clear()
@@ -65,8 +62,7 @@ class Board(Picture):
         """Wipe, and point out one edge u → v."""
         self.wipe()
         self.edge(*edge, "active")
-        self.node(edge[0], "active", badge="u")
-        self.node(edge[1], "active", badge="v")
+        self.badges(u=edge[0], v=edge[1])
 
     def settle(self, edge: Pair, role: EdgeRole) -> None:
         self.settled[edge] = role
@@ -75,36 +71,3 @@ class Board(Picture):
     def note_ranks(self, rank: Sequence[int]) -> None:
         for node in self.subject.nodes:
             self.node(node, note=str(rank[node] + 1))
-
-
-class Queue(Chips):
-    """Edges in the order of their tests. A long queue shows the page that last changed."""
-
-    def __init__(self, subject: Subject, edges: Sequence[Pair] = ()) -> None:
-        super().__init__("Queue")
-        self.subject = subject
-        self.tones: dict[Pair, Tone] = dict.fromkeys(edges, "plain")
-        self.latest = edges[0] if edges else None
-        widths = [len(unmarked(subject.edge(*edge))) + CHIP_MARGIN for edge in subject.edges]
-        self.page_size = max(1, QUEUE_ROOM * len(widths) // max(1, sum(widths)))
-
-    def put(self, edge: Pair, tone: Tone) -> None:
-        """Add an edge at the end, or change it where it stands."""
-        self.tones[edge] = tone
-        self.latest = edge
-
-    def snapshot(self) -> dict[str, Any]:
-        edges = list(self.tones)
-        place = 0 if self.latest is None else edges.index(self.latest)
-        first = place - place % self.page_size
-        page = edges[first : first + self.page_size]
-        if len(edges) > self.page_size:
-            self.title = f"Queue: edges {first + 1:,} to {first + len(page):,} of {len(edges):,}"
-        self.clear()
-        for edge in page:
-            self.chip(chip_key(edge), self.subject.edge(*edge), self.tones[edge])
-        return super().snapshot()
-
-
-def chip_key(edge: Pair) -> str:
-    return f"queued {edge}"

@@ -1,19 +1,17 @@
-"""The chapter TR-B, and the model for the other two: a queue, candidates and calls."""
+"""The chapters TR-B, TR-O and TR-O+. They differ in whom they ask about an edge."""
 
-from collections import Counter
-from itertools import groupby
+from collections.abc import Hashable
 
-from reachlib.core.trace import Event
 from reachlib.lessons.kit.layout import Layout
 from reachlib.lessons.kit.panels import Chips, Tally
-from reachlib.lessons.kit.script import Question, Script, yes_or_no
-from reachlib.lessons.kit.words import counted, listed
-from reachlib.lessons.reduction.board import Board, Queue, chip_key
+from reachlib.lessons.kit.questions import Answer, Question
+from reachlib.lessons.kit.script import Script
+from reachlib.lessons.kit.words import agree, counted, listed
+from reachlib.lessons.reduction.board import Board
 from reachlib.lessons.reduction.runs import Runs, Trial, calls_in, marked_in
 
-CALL_BY_CALL = 2  # the edges of a chapter whose calls get a step each
-EXAMPLES = 2  # of each kind of edge; after those, the edges at one node share a step
 MOST_CHIPS = 12
+NOBODY = "None: it stays"
 
 TR_B_CODE = {
     "queue": "for each edge u→v:",
@@ -22,238 +20,270 @@ TR_B_CODE = {
     "mark": "    if so, mark u→v and stop asking",
     "remove": "remove the marked edges",
 }
+TR_O_CODE = TR_B_CODE | {
+    "queue": "for each u, and its edges u→v by rank of v:",
+    "test": "  for each kept edge u→w with w before v:",
+}
+TR_O_PLUS_CODE = {
+    "queue": "for each edge u→v, small ends first:",
+    "test": "  if u has no more edges out than v has in:",
+    "call": "    for kept u→w, w before v: does w reach v?",
+    "in-test": "  else:",
+    "in-call": "    for kept w→v, w after u: does u reach w?",
+    "mark": "  at the first yes, mark u→v",
+    "remove": "remove the marked edges",
+}
 
 
-class EdgeByEdge:
+class EveryOther:
     """TR-B, and what the other two share with it."""
 
-    title = "TR-B"
-    caption = "The graph"
-    code = TR_B_CODE
+    title, code = "TR-B", TR_B_CODE
+    opening = (
+        "The plain method, «TR-B», takes the edges as they come. For u→v it asks each other "
+        "successor of u whether it reaches v, and stops at the first yes. We count its calls."
+    )
 
     def __init__(self, script: Script, runs: Runs, layout: Layout, trials: list[Trial]) -> None:
         self.script, self.runs, self.subject, self.trials = script, runs, runs.subject, trials
-        self.board = Board(self.subject, layout, self.caption)
-        self.queue = Queue(self.subject, [trial.edge for trial in trials])
-        self.candidates = Chips("Candidates", empty="none")
+        self.name, self.calls = runs.subject.name, 0
+        self.board = Board(self.subject, layout, "The graph")
+        self.asked = Chips("Calls for this edge", empty="none")
         self.tally = Tally("Calls so far", most=calls_in(runs.tr_b))
-        self.calls = 0
-        self.told: Counter[str] = Counter()  # the edges that had steps of their own, by kind
-        self.told_in_full = 0
-        self.summaries = 0
 
-    def write(self) -> None:
-        self.script.chapter(self.title, self.code)
-        self.script.show(self.board, side=[self.candidates, self.tally, self.queue])
+    def write(self, *aliases: str) -> None:
+        script = self.script
+        script.chapter(self.title, self.code)
+        script.anchor(*aliases)
+        script.show(self.board, side=[self.asked, self.tally])
         self.prepare()
         self.tally.amount(self.title, 0, tone="active")
-        self.script.step(self.opening(), line="queue")
-        batches = [list(batch) for _, batch in groupby(self.trials, lambda t: (t.end, t.outgoing))]
-        for is_free, run in groupby(batches, lambda batch: not any(t.survivors for t in batch)):
-            if is_free:
-                self.keep_for_free([trial for batch in run for trial in batch])
-            else:
-                for batch in run:
-                    self.tell_batch(batch)
+        script.step(self.opening, line="queue")
+        for trial in script.folding(self.trials, self.sum_up, self.case, times=1):
+            self.tell(trial)
         self.clear()
-        for edge in marked_in(self.trials):
+        marked = marked_in(self.trials)
+        for edge in marked:
             self.board.edge(*edge, "hidden")
-        self.script.step(
-            f"The queue is done. {self.title} removes "
-            f"{counted(len(marked_in(self.trials)), 'marked edge')}, after "
-            f"{counted(self.calls, 'call')}.{self.closing()}",
-            line="remove",
+        text = (
+            f"{self.title} removes {counted(len(marked), 'marked edge')}, after "
+            f"{counted(self.calls, 'call')}."
         )
+        script.step(text + self.closing(), line="remove")
 
     def prepare(self) -> None:
         """Set up what only this chapter shows."""
 
-    def opening(self) -> str:
-        return (
-            "TR-B, the baseline, takes the edges as they come. For u→v its candidates, the nodes "
-            "that might be a witness, are all the other successors of u. If one is, u→v is marked, "
-            "to be removed at the end."
-        )
-
     def closing(self) -> str:
         wasted = calls_in([trial for trial in self.trials if not trial.redundant])
-        return f" Of those, {wasted:,} went on edges that stayed." if wasted else ""
-
-    def why_these(self, trial: Trial) -> str:
-        """The sentence that introduces an edge's candidates."""
         return (
-            f"A detour for {self.subject.edge(*trial.edge)} would have to leave "
-            f"{self.subject.name(trial.tail)} through {self.subject.names(trial.candidates, 'or')}."
+            f" Of those, {wasted:,} went on edges that stayed. Can we ask less?" if wasted else ""
         )
 
-    def why_free(self, several: bool) -> str:
-        subject = "each" if several else "it"
-        return f"{subject} is the only edge out of its tail, so a detour has no way to begin"
+    def case(self, trial: Trial) -> Hashable:
+        return trial.redundant, bool(trial.calls), trial.redundant and len(trial.calls) > 1
 
-    def question_before(self, trial: Trial) -> Question | None:
-        return None
+    def whom(self, trial: Trial) -> str:
+        """Why these nodes are asked about, or none."""
+        edge, tail = self.subject.edge(*trial.edge), self.name(trial.tail)
+        if not trial.candidates:
+            return f"{edge} is the only edge out of {tail}, so a detour has no way to begin."
+        return (
+            f"A detour for {edge} would leave {tail} through "
+            f"{self.subject.names(trial.candidates, 'or')}."
+        )
 
-    def is_brief(self) -> bool:
-        """Whether an edge's candidates and its verdict share one step."""
-        return self.told_in_full >= CALL_BY_CALL
+    def ask(self, trial: Trial) -> None:
+        subject, head = self.subject, self.name(trial.head)
+        right: list[Answer] = [w for w in trial.candidates if subject.route(w, trial.head)]
 
-    def kinds(self, trial: Trial) -> list[str]:
-        """What there is to learn from an edge."""
-        return [self.line(trial, "marked" if trial.redundant else "kept")] if trial.calls else []
+        def why_not(choice: Answer) -> str:
+            if isinstance(choice, str):
+                return f"{subject.path(self.runs.detour(trial))} is a detour."
+            return f"No path leads from {self.name(choice)} to {head}."
 
-    def is_news(self, trial: Trial) -> bool:
-        return any(self.told[kind] < EXAMPLES for kind in self.kinds(trial))
-
-    def introduce(self, batch: list[Trial]) -> str:
-        return f"Now the edges out of {self.subject.name(batch[0].end)}."
-
-    def saving(self, batch: list[Trial]) -> str:
-        """How an earlier algorithm fared on these edges."""
-        return ""
-
-    def line(self, trial: Trial, key: str) -> str:
-        return key if trial.outgoing else f"in-{key}"
+        prompt = f"Through which successor does {subject.edge(*trial.edge)} have a detour?"
+        choices: list[Answer] = [*trial.candidates, NOBODY]
+        self.script.ask(Question("detour", prompt, choices, right or [NOBODY], why_not))
 
     def clear(self) -> None:
         self.board.wipe()
-        self.candidates.clear()
-        self.candidates.title = "Candidates"
-
-    def keep_for_free(self, trials: list[Trial]) -> None:
-        self.clear()
-        for trial in trials:
-            self.settle(trial)
-        edges, several = [trial.edge for trial in trials], len(trials) > 1
-        self.script.step(
-            f"{listed((self.subject.edge(*edge) for edge in edges), most=5)} "
-            f"{'stay' if several else 'stays'} without a call: {self.why_free(several)}.",
-            trials[-1].opening,
-            line=self.line(trials[-1], "test"),
-            focus=[*edges, *map(chip_key, edges)],
-        )
-
-    def tell_batch(self, batch: list[Trial]) -> None:
-        """Edges that are tested in a row from the same end."""
-        if not any(map(self.is_news, batch)):
-            self.sum_up(batch)
-            return
-        for is_free, trials in groupby(batch, lambda trial: not trial.survivors):
-            if is_free:
-                self.keep_for_free(list(trials))
-            else:
-                for trial in trials:
-                    self.told.update(self.kinds(trial))
-                    self.tell(trial)
-
-    def sum_up(self, batch: list[Trial]) -> None:
-        self.clear()
-        self.board.node(batch[0].end, "active", badge="u" if batch[0].outgoing else "v")
-        calls = [call for trial in batch for call in trial.calls]
-        self.count(len(calls))
-        self.candidates.title = "Calls" if len(calls) <= MOST_CHIPS else "The first calls"
-        for number, call in enumerate(calls[:MOST_CHIPS]):
-            self.show_call(f"call {number}", call)
-        redundant = [trial for trial in batch if trial.redundant]
-        for trial in batch:
-            self.settle(trial)
-        if len(redundant) == 1:
-            self.board.path(self.runs.detour(redundant[0]), "yes")
-        self.summaries += 1
-        asked = batch[self.summaries % len(batch)]
-        prompt = f"Is {self.subject.edge(*asked.edge)} redundant?"
-        self.script.step(
-            f"{self.introduce(batch)} {self.verdicts(batch)}. That takes "
-            f"{counted(len(calls), 'call')}{self.saving(batch)}.",
-            calls[-1],
-            line="mark" if redundant else self.line(batch[0], "call"),
-            focus=[item for trial in batch for item in (trial.edge, chip_key(trial.edge))],
-            question=yes_or_no("redundant", prompt, asked.redundant, [asked.edge]),
-        )
-
-    def verdicts(self, batch: list[Trial]) -> str:
-        subject, redundant = self.subject, [trial for trial in batch if trial.redundant]
-        marked = listed((subject.edge(*trial.edge) for trial in redundant), most=3)
-        kept = [subject.edge(*trial.edge) for trial in batch if not trial.redundant]
-        parts = []
-        if len(redundant) == 1:
-            parts.append(
-                f"Mark {marked}, for its detour {subject.path(self.runs.detour(*redundant))}"
-            )
-        elif redundant:
-            parts.append(f"Mark {marked}, for their detours")
-        if kept:
-            verbs = "have no witness and stay" if kept[1:] else "has no witness and stays"
-            parts.append(f"{listed(kept, most=4)} {verbs}")
-        return "; ".join(parts)
+        self.asked.clear()
 
     def tell(self, trial: Trial) -> None:
-        self.present(trial)
-        if not self.is_brief():
-            self.script.step(
-                self.why_these(trial),
-                trial.opening,
-                line=self.line(trial, "test"),
-                question=self.question_before(trial),
-            )
-        in_full = self.told_in_full < CALL_BY_CALL
-        self.told_in_full += 1
-        edge = self.subject.edge(*trial.edge)
-        for call in trial.calls:
-            self.answer(call)
-            if in_full and call is not trial.calls[-1]:
-                source, target = self.subject.name(call.source), self.subject.name(call.target)
-                text = f"Call {self.calls}: {source} does not reach {target}, so try the next."
-                self.script.step(text, call, line=self.line(trial, "call"))
-        self.settle(trial)
-        if trial.redundant:
-            self.board.path(self.runs.detour(trial), "yes")
-        self.script.step(
-            self.outcome(trial),
-            trial.calls[-1],
-            line="mark" if trial.redundant else self.line(trial, "call"),
-            focus=[trial.edge, chip_key(trial.edge)],
-            question=yes_or_no("redundant", f"Is {edge} redundant?", trial.redundant, [trial.edge]),
-        )
-
-    def present(self, trial: Trial) -> None:
+        board, side = self.board, "" if trial.outgoing else "in-"
         self.clear()
-        self.board.present(trial.edge)
-        self.queue.put(trial.edge, "active")
-        self.candidates.title = f"Candidates for {self.subject.edge(*trial.edge)}"
-        for node in trial.candidates:
-            self.board.node(node, "key")
-            self.candidates.chip(node, self.subject.name(node), "key")
-
-    def answer(self, call: Event) -> None:
-        self.count(1)
-        self.show_call(call.candidate, call)
-        self.board.node(call.candidate, "yes" if call.answer else "faded")
-
-    def count(self, calls: int) -> None:
-        self.calls += calls
+        board.present(trial.edge)
+        self.ask(trial)
+        self.calls += len(trial.calls)
         self.tally.amount(self.title, self.calls, tone="active")
-
-    def show_call(self, key: int | str, call: Event) -> None:
-        pair = f"{self.subject.name(call.source)} to {self.subject.name(call.target)}"
-        reply = "yes" if call.answer else "no"
-        self.candidates.chip(key, f"{pair}? {reply}", "yes" if call.answer else "faded")
-
-    def settle(self, trial: Trial) -> None:
-        self.board.settle(trial.edge, "no" if trial.redundant else "chosen")
-        self.queue.put(trial.edge, "no" if trial.redundant else "chosen")
+        for call in trial.calls[-MOST_CHIPS:]:
+            words = (
+                f"{self.name(call.source)} to {self.name(call.target)}? "
+                f"{'yes' if call.answer else 'no'}"
+            )
+            self.asked.chip(call.candidate, words, "yes" if call.answer else "plain")
+        board.mark((call.candidate for call in trial.calls), "key")
+        board.settle(trial.edge, "no" if trial.redundant else "chosen")
+        detour = self.runs.detour(trial) if trial.redundant else []
+        board.path(detour, "yes")
+        line = "mark" if trial.redundant else side + ("call" if trial.calls else "test")
+        event = trial.calls[-1] if trial.calls else trial.opening
+        text = f"{self.whom(trial)} {self.outcome(trial)}"
+        near = [*self.runs.others(trial), *detour]
+        self.script.step(text, event, line=line, focus=[trial.edge], only=near)
 
     def outcome(self, trial: Trial) -> str:
-        subject, last = self.subject, trial.calls[-1]
-        edge, cost = subject.edge(*trial.edge), counted(len(trial.calls), "call")
-        source, target = subject.name(last.source), subject.name(last.target)
+        if not trial.calls:
+            return "It stays, with no call."
+        cost, last = counted(len(trial.calls), "call"), trial.calls[-1]
         if trial.redundant:
-            detour = subject.path(self.runs.detour(trial))
-            return f"{source} reaches {target}, so {detour} is a detour. Mark {edge} ({cost})."
-        asked = subject.names(trial.candidates, "or")
+            return (
+                f"{self.name(last.source)} reaches {self.name(last.target)}, so the edge is "
+                f"marked, after {cost}."
+            )
+        return (
+            f"The answer is {agree(trial.calls, '', 'always ')}no, so the edge stays, after {cost}."
+        )
+
+    def sum_up(self, trials: list[Trial]) -> None:
+        self.clear()
+        marked = marked_in(trials)
+        found = listed((self.subject.edge(*edge) for edge in marked), most=4) or "none"
+        self.script.step(
+            f"The next {len(trials)} edges take {counted(calls_in(trials), 'call')}. Marked: "
+            f"{found}.",
+            line="queue",
+            focus=marked,
+        )
+
+
+class ByRank(EveryOther):
+    title, code = "TR-O", TR_O_CODE
+    opening = (
+        "«TR-O» takes a node's edges in order of rank, and asks only about successors that come "
+        "before v. It also skips one whose own edge is marked: an earlier successor reaches that "
+        "one, and so all that it reaches."
+    )
+
+    def prepare(self) -> None:
+        self.board.title = "The graph, with ranks"
+        self.board.note_ranks(self.runs.rank)
+        self.tally.amount("TR-B", calls_in(self.runs.tr_b), tone="faded")
+
+    def closing(self) -> str:
+        return f" TR-B needed {calls_in(self.runs.tr_b):,}."
+
+    def skipped(self, trial: Trial) -> list[int]:
+        """The neighbours between the two ends whose own edges are marked."""
+        between = [w for w in self.runs.others(trial) if self.runs.is_between(w, trial.edge)]
+        return [node for node in between if node not in trial.survivors]
+
+    def case(self, trial: Trial) -> Hashable:
+        return bool(self.skipped(trial)) or (trial.redundant, bool(trial.calls))
+
+    def whom(self, trial: Trial) -> str:
+        return f"Next is {self.subject.edge(*trial.edge)}. {self.who_is_left(trial)}"
+
+    def who_is_left(self, trial: Trial) -> str:
+        names, (tail, head), skipped = (
+            self.subject.names,
+            map(self.name, trial.edge),
+            self.skipped(trial),
+        )
+        kind, where = (f"successor of {tail}", f"before {head}")
         if not trial.outgoing:
-            failure = f"{source} does not reach {asked}"
-        elif len(trial.calls) == 1:
-            failure = f"{source} does not reach {target}"
-        else:
-            failure = f"No path leads to {target} from {asked}"
-        return f"{failure}, so {edge} has no detour and stays ({cost})."
+            kind, where = f"predecessor of {head}", f"after {tail}"
+        if not (between := [*trial.survivors, *skipped]):
+            return f"No {kind} comes {where}."
+        text = f"{kind.replace(' of', agree(between, ' of', 's of'), 1)} {where}: {names(between)}."
+        skip = f" Skip {names(skipped)}, marked already." if skipped else ""
+        return f"The {text}{skip}"
+
+    def ask(self, trial: Trial) -> None:
+        others, count = self.runs.others(trial), len(trial.candidates)
+
+        def why_not(guess: str) -> str:
+            return f"Too {'few' if int(guess) < count else 'many'}. {self.who_is_left(trial)}"
+
+        if len(others) < MOST_CHIPS and count:
+            prompt = f"For {self.subject.edge(*trial.edge)}, how many nodes might TR-O ask about?"
+            counts = map(str, range(len(others) + 1))
+            self.script.ask(Question("TR-O", prompt, counts, [str(count)], why_not), only=others)
+
+
+class BySmallerEnd(ByRank):
+    title, code = "TR-O+", TR_O_PLUS_CODE
+    opening = (
+        "«TR-O+» tests each edge from the end with fewer edges, and takes the smallest ends "
+        "first. From u that is the same test as before. From v it is the mirror image: does u "
+        "reach another predecessor of v?"
+    )
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.tally.amount("TR-O", calls_in(self.runs.tr_o), tone="faded")
+
+    def closing(self) -> str:
+        return f" TR-O needed {calls_in(self.runs.tr_o):,}, and TR-B {calls_in(self.runs.tr_b):,}."
+
+    def case(self, trial: Trial) -> Hashable:
+        return bool(trial.survivors) and (trial.outgoing, trial.redundant)
+
+    def ends(self, trial: Trial) -> str:
+        leaving, entering = (
+            self.subject.successors(trial.tail),
+            self.subject.predecessors(trial.head),
+        )
+        tail, head = map(self.name, trial.edge)
+        return f"{tail} has {counted(len(leaving), 'edge')} out and {head} has {len(entering)} in"
+
+    def whom(self, trial: Trial) -> str:
+        edge = self.subject.edge(*trial.edge)
+        return (
+            f"{edge}: {self.ends(trial)}, so test from {self.name(trial.end)}. "
+            f"{self.who_is_left(trial)}"
+        )
+
+    def ask(self, trial: Trial) -> None:
+        prompt = f"From which end is {self.subject.edge(*trial.edge)} tested? A tie goes to u."
+        why = f"{self.ends(trial)}, so there is no less to ask from that end."
+        self.script.ask(Question("TR-O+", prompt, trial.edge, [trial.end], lambda _: why))
+
+
+class AsInOurCopy(BySmallerEnd):
+    code = TR_O_PLUS_CODE | {"in-call": "    for kept w→v, w after v: does u reach w?"}
+    opening = (
+        "This is «TR-O+» as our copy of the paper has it. From v, it asks about a predecessor "
+        "only if that comes after v, where u is meant. No predecessor does. Watch the edges "
+        "tested from v."
+    )
+
+    def missed(self) -> list[Trial]:
+        marked = marked_in(self.trials)
+        return [
+            trial for trial in self.runs.tr_o_plus if trial.redundant and trial.edge not in marked
+        ]
+
+    def closing(self) -> str:
+        missed = self.missed()
+        return f" The wrong subscript has left {counted(len(missed), 'redundant edge')} in." * bool(
+            missed
+        )
+
+    def case(self, trial: Trial) -> Hashable:
+        return (
+            trial.edge
+            if trial.edge in [each.edge for each in self.missed()]
+            else super().case(trial)
+        )
+
+    def outcome(self, trial: Trial) -> str:
+        if trial.candidates == trial.survivors:
+            return super().outcome(trial)
+        for right in self.missed():
+            if right.edge == trial.edge:
+                self.board.path(self.runs.detour(right), "yes")
+                self.board.settle(trial.edge, "loose")
+                return "But nobody is asked, so the edge stays, though it has a detour."
+        return "Nobody is asked, so the edge stays; by luck, it has no detour."

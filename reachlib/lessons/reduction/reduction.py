@@ -1,31 +1,133 @@
-"""Transitive reduction, one edge at a time: the lesson's chapters in order."""
+"""Lesson: transitive reduction, one edge at a time (Tang et al. 2020)."""
 
-from reachlib.lessons.kit.lesson import Lesson, Option, Subject
+from reachlib.algorithms.rivals.bfl import OUT
+from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.lesson import Lesson, Option, Subject, typed
+from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
-from reachlib.lessons.reduction.board import layout_for
-from reachlib.lessons.reduction.detours import write_detours, write_ranks
-from reachlib.lessons.reduction.edge_by_edge import EdgeByEdge
-from reachlib.lessons.reduction.halves import HalvesChapter
-from reachlib.lessons.reduction.oracle import write_labels
-from reachlib.lessons.reduction.refinements import AsPrinted, ByDegree, ByRank
+from reachlib.lessons.reduction.board import LEGEND, Board, layout_for
+from reachlib.lessons.reduction.edge_by_edge import AsInOurCopy, ByRank, BySmallerEnd, EveryOther
+from reachlib.lessons.reduction.exercises import exercise
+from reachlib.lessons.reduction.oracle import mark_missing, rows_table, write_labels
+from reachlib.lessons.reduction.ranks import write_ranks
 from reachlib.lessons.reduction.result import write_result
-from reachlib.lessons.reduction.runs import Runs, calls_in
+from reachlib.lessons.reduction.runs import Runs, calls_in, marked_in
+
+BUILD = (
+    "config: log lexer parser app tests; log: app; lexer: parser app docs; parser: app docs; app: "
+    "tests"
+)
+
+
+def idea(script: Script) -> None:
+    runs = Runs(typed(BUILD))
+    subject, name = runs.subject, runs.subject.name
+    config, log, lexer, parser = subject.ids("config log lexer parser")
+    layout, redundant = layered(subject.nodes, subject.edges), marked_in(runs.tr_b)
+    board = Board(subject, layout, "A build: each step before those that it points to", key="idea")
+    after = Board(subject, layout, "Its transitive reduction", key="reduced")
+    for edge in redundant:
+        after.settle(edge, "hidden")
+    script.show(board, after)
+    script.step(
+        f"Both pictures ask for the same order of work, but the right one has "
+        f"{len(subject.edges) - len(redundant)} edges instead of {len(subject.edges)}. It is the "
+        "«transitive reduction»: the fewest edges with which every node still reaches what it did."
+    )
+    board.edge(config, parser, "no")
+    board.path([config, lexer, parser], "yes")
+    script.show(board)
+    script.step(
+        f"{subject.edge(config, parser)} can go, as it has a «detour»: "
+        f"{subject.path([config, lexer, parser])}. Such an edge is «redundant». So there is one "
+        "question for each edge u→v: does another «successor» of u, a node that u has an edge to, "
+        "reach v?",
+        only=(),
+    )
+    board.wipe()
+    why = f"No other path leads from {name(config)} to {name(log)}."
+    script.ask(yes_or_no("detour", f"Is {subject.edge(config, log)} redundant?", False, why))
+    call = runs.one_call(log, parser)[1][0]
+    owners = [name(event.node) for event in runs.setup.of("set") if event.column == OUT]
+    rows = rows_table(runs, call, [OUT], owners)
+    rows.title = "A row has a mark for each node that its owner reaches"
+    mark_missing(rows, call)
+    board.present((config, parser))
+    board.node(log, "key")
+    script.show(board, below=[rows])
+    script.step(
+        f"Each such question is one «call» to an index. Does {name(log)} reach {name(parser)}? "
+        f"Then it would reach all that {name(parser)} does, and its row would have every mark of "
+        "the row below. Marks are missing, so no. On large graphs many nodes share a column, and "
+        "the test still holds.",
+        only=[config],
+    )
+    _ask_less(script, runs)
+    board.wipe()
+    longest = max((runs.detour(trial) for trial in runs.tr_b if trial.redundant), key=len)
+    kept = [config, *subject.route(lexer, parser), *subject.route(parser, longest[-1])[1:]]
+    for edge in redundant:
+        board.edge(*edge, "no")
+    board.path(kept, "yes")
+    board.legend = LEGEND | {"edge:yes": "a longest path"}
+    script.show(board)
+    script.step(
+        "Why all the redundant edges can go at once: take a longest path between two nodes. None "
+        "of its edges has a detour, or the path could be longer still. So that path stays whole, "
+        "and the first node still reaches the second."
+    )
+    board.wipe()
+    script.show(board, after)
+    script.step(
+        "When to use it: before you draw a dependency graph, store it, or build any index on it, "
+        "as all get cheaper with fewer edges. Not when the edges mean more than order: a direct "
+        "import is still an import, even if it has a detour."
+    )
+
+
+def _ask_less(script: Script, runs: Runs) -> None:
+    subject, name = runs.subject, runs.subject.name
+    config, parser, app, tests = subject.ids("config parser app tests")
+    layout = {node: (float(runs.rank[node]), float(runs.rank[node] % 2)) for node in subject.nodes}
+    line = Board(subject, layout, "The same graph, from left to right", key="line")
+    for edge in subject.edges:
+        line.settle(edge, "plain" if edge[0] == config or edge[1] == tests else "faded")
+    others = [node for node in subject.successors(config) if node != parser]
+    between = [node for node in others if runs.is_between(node, (config, parser))]
+    line.edge(config, parser, "active")
+    line.mark(between, "key")
+    script.show(line)
+    script.step(
+        "Calls take time, so make few. Put the nodes in «topological order», in which every edge "
+        f"points to the right. A detour for {subject.edge(config, parser)} can pass only nodes "
+        f"between the two. So ask about {subject.names(between)}, and not "
+        f"{subject.names((v for v in others if v not in between), 'or')}.",
+    )
+    line.wipe()
+    line.edge(config, tests, "active")
+    line.node(app, "key")
+    leaving, entering = len(subject.successors(config)), len(subject.predecessors(tests))
+    line.node(config, badge=f"{leaving} out")
+    line.node(tests, badge=f"{entering} in")
+    script.step(
+        f"A detour also has a last edge. For {subject.edge(config, tests)}, {leaving} edges leave "
+        f"{name(config)} but only {entering} enter {name(tests)}. So ask from the smaller end: "
+        f"does {name(config)} reach {name(app)}? One call, instead of up to {leaving - 1}.",
+        focus=[(app, tests)],
+    )
 
 
 def write(script: Script, subject: Subject) -> None:
-    runs = Runs(subject)
-    layout = layout_for(subject)
+    runs, layout = Runs(subject), layout_for(subject)
     as_printed = subject.options["rank_test"] == "printed"
-    write_detours(script, runs, layout)
+    EveryOther(script, runs, layout, runs.tr_b).write("Detours")
     if subject.edges:
-        EdgeByEdge(script, runs, layout, runs.tr_b).write()
         write_ranks(script, runs, layout)
         ByRank(script, runs, layout, runs.tr_o).write()
-        HalvesChapter(script, runs, layout).write()
         if as_printed:
-            AsPrinted(script, runs, layout, runs.as_printed).write()
+            AsInOurCopy(script, runs, layout, runs.as_printed).write("Halves")
         else:
-            ByDegree(script, runs, layout, runs.tr_o_plus).write()
+            BySmallerEnd(script, runs, layout, runs.tr_o_plus).write("Halves")
     write_result(script, runs, layout, as_printed)
     write_labels(script, runs, layout)
 
@@ -40,39 +142,24 @@ def shows_idea(subject: Subject) -> bool:
 LESSON = Lesson(
     slug="reduction",
     title="Transitive reduction",
-    intro="An edge is redundant if a longer path joins its ends. Dropping all such edges leaves "
-    "the smallest graph with the same reachability. Three algorithms find them by asking a "
-    "reachability index, and each is built to ask less than the one before.",
+    intro="Which edges can go without changing who reaches whom? An index finds them, and the art "
+    "is to ask it as little as possible.",
     costs="Calls for an edge u→v: fewer than u's out-degree in TR-B, at most u's out-degree in the "
     "reduction in TR-O, and fewer than both u's out-degree and v's in-degree in TR-O+. Space is "
-    "O(n + m), with BFL as the oracle.",
+    "O(n + m), with BFL as the index.",
     citation="Tang, Zhou, Qiu, Liu, Shi and Zhao 2020, “One Edge at a Time”, IEEE Access. "
     "BFL: Su, Zhu, Wei and Yu 2017.",
-    samples=["reduction-fig1", "reduction-rank-test", "reduction-more-calls"],
+    samples=["reduction-fig1", "courses", "reduction-rank-test", "reduction-more-calls"],
+    idea=idea,
     write=write,
+    exercise=exercise,
     shows_idea=shows_idea,
     options=[
         Option(
             "rank_test",
             "Rank test",
-            {"corrected": "corrected", "printed": "as printed"},
+            {"corrected": "corrected", "printed": "as in our copy"},
             shown_by={"printed": "reduction-fig1"},
         )
     ],
-    glossary={
-        "tail": "The node that an edge leaves: u in u→v.",
-        "head": "The node that an edge enters: v in u→v.",
-        "redundant edge": "An edge u→v that has a detour.",
-        "detour": "A path of two or more edges between the ends of an edge.",
-        "transitive reduction": "What is left of a DAG without its redundant edges: the one "
-        "smallest graph with the same reachability.",
-        "oracle": "A reachability index that another algorithm puts questions to. Each question "
-        "is one call.",
-        "candidate": "A neighbour of an edge's tail or head through which a detour might run.",
-        "rank": "A node's place in a topological order. It rises along every edge.",
-        "half": "A node's outgoing edges (DOWN) or its incoming edges (UP). Their number is the "
-        "half's degree.",
-        "Bloom filter labels": "BFL: an index that gives each node an interval, which can prove a "
-        "path, and two sets of bits, which can disprove one. It searches when neither does.",
-    },
 )

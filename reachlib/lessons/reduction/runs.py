@@ -10,9 +10,6 @@ import numpy as np
 from reachlib.algorithms.reduction.by_oracle import ask_every_sibling, new_ledger, sweep_halves
 from reachlib.algorithms.reduction.halves import sort_halves, split_nodes
 from reachlib.algorithms.rivals import bfl
-from reachlib.api.paths import find_path
-from reachlib.core.graph import Graph
-from reachlib.core.names import Names
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.kit.lesson import Subject
@@ -23,10 +20,9 @@ BITS = 8  # few enough to read, and handed out in turn rather than at random
 
 @dataclass
 class Trial:
-    """What happened to one edge. `turn` and `offer` are None for TR-B, which has no halves."""
+    """What happened to one edge. `offer` is None for TR-B, which admits every candidate."""
 
     opening: Event
-    turn: Event | None
     offer: Event | None
     calls: list[Event] = field(default_factory=list)
     verdict: Event = field(init=False)
@@ -68,9 +64,6 @@ class Runs:
         self.halves = split_nodes(subject.dag, self.setup)
         self.turns = sort_halves(self.halves, self.setup)
         self.rank: list[int] = self.setup.last("ranked").rank
-        self.successors = [[v for u, v in subject.edges if u == node] for node in subject.nodes]
-        self.predecessors = [[u for u, v in subject.edges if v == node] for node in subject.nodes]
-        self._graph = Graph(Names(subject.nodes), subject.dag)
 
     @cached_property
     def tr_b(self) -> list[Trial]:
@@ -97,7 +90,7 @@ class Runs:
         for event in trace:
             latest[event.kind] = event
             if event.kind == "test":
-                trials.append(Trial(event, latest.get("turn"), latest.get("offer")))
+                trials.append(Trial(event, latest.get("offer")))
             elif event.kind == "call":
                 trials[-1].calls.append(event)
             elif event.kind == "verdict":
@@ -109,17 +102,18 @@ class Runs:
         scratch = new_scratch(len(self.subject.nodes))
         return bool(bfl.reaches(self.labels, scratch, source, target, trace)), trace.events
 
-    def path(self, source: int, target: int) -> list[int]:
-        return find_path(self._graph, source, target) or []
-
     def detour(self, trial: Trial) -> list[int]:
         """A longer path between the ends of a redundant edge, through its witness."""
-        path = self.path(trial.calls[-1].source, trial.calls[-1].target)
+        path = self.subject.route(trial.calls[-1].source, trial.calls[-1].target)
         return [trial.tail, *path] if trial.outgoing else [*path, trial.head]
 
     def others(self, trial: Trial) -> list[int]:
         """The other neighbours at the end from which an edge is tested."""
-        crowd = self.successors[trial.tail] if trial.outgoing else self.predecessors[trial.head]
+        crowd = (
+            self.subject.successors(trial.tail)
+            if trial.outgoing
+            else self.subject.predecessors(trial.head)
+        )
         return [node for node in crowd if node not in trial.edge]
 
     def is_between(self, node: int, edge: Pair) -> bool:

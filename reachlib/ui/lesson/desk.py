@@ -5,6 +5,7 @@ from collections import deque
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
+from uuid import uuid4
 
 from reachlib.api.samples import samples
 from reachlib.core.errors import LimitError, OptionError
@@ -14,9 +15,15 @@ from reachlib.lessons.kit import editing
 from reachlib.lessons.kit.examples import another_example
 from reachlib.lessons.kit.lesson import MOST_NODES, Lesson, check_teachable
 from reachlib.lessons.kit.script import Pair
-from reachlib.ui.lesson.links import Link
+from reachlib.ui.lesson.links import Link, graph_from_json, graph_json
 
 OWN = "*"  # in the graph menu, the learner's own graph
+KINDS = {
+    "real": "Real and everyday graphs",
+    "figure": "The papers' figures",
+    "counterexample": "Counterexamples",
+    "example": "Other lessons' examples",
+}
 MOST_UNDOS = 50
 LONGEST_TEXT = 200_000
 
@@ -41,6 +48,18 @@ def sample_sheets() -> dict[str, Sheet]:
     return {sample.name: Sheet(graph, sample.title, sample.name) for sample, graph in small}
 
 
+def sample_menu(lesson: Lesson) -> dict[str, list[tuple[str, str]]]:
+    """Names and titles by group: the lesson's own samples, then all others by their kind."""
+    groups: dict[str, list[str]] = {"For this lesson": [*lesson.samples]}
+    others = [samples()[name] for name in sample_sheets() if name not in lesson.samples]
+    for kind, heading in KINDS.items():
+        groups[heading] = [sample.name for sample in others if sample.kind == kind]
+    return {
+        heading: [(name, samples()[name].title) for name in names]
+        for heading, names in groups.items()
+    }
+
+
 @dataclass
 class Desk:
     """Each lesson keeps its own sample and options. The learner's own graph goes to them all."""
@@ -53,6 +72,8 @@ class Desk:
     pair: Pair | None = None
     is_edit: bool = False  # whether the graph came from the one before by a small change
     seed: int = field(default_factory=lambda: random.randrange(9000))
+    visit: str = field(default_factory=lambda: uuid4().hex)  # another tells the player to restore
+    address: object = None  # the page and query parameters of the last run
 
     def sheet(self, lesson: Lesson) -> Sheet:
         if self.uses_own and self.own is not None:
@@ -68,8 +89,18 @@ class Desk:
     def follow(self, lesson: Lesson, link: Link) -> None:
         self.chosen_options[lesson.slug] = lesson.settle(link.options)
         shared = sample_sheets()[link.sample] if link.sample else Sheet(link.graph, "Shared graph")
-        self._change_to(lesson, shared)
+        now = self.sheet(lesson)
+        if (shared.sample, graph_json(shared.graph)) != (now.sample, graph_json(now.graph)):
+            self._change_to(lesson, shared)
         self.pair = link.pair
+
+    def restore(self, lesson: Lesson, saved: dict[str, Any]) -> None:
+        """Take back what the player shows, after the server has forgotten its visitor."""
+        self.chosen_options[lesson.slug] = lesson.settle(saved["options"])
+        own = Sheet(graph_from_json(saved["graph"]), str(saved["title"]))
+        self.history.clear()
+        self._open(lesson, sample_sheets().get(saved["sample"], own), is_edit=False)
+        self.act(lesson, {"type": "pair", "pair": saved["pair"]})
 
     def act(self, lesson: Lesson, action: dict[str, Any]) -> None:
         """Carry out an action from the player; if it is refused, nothing changes."""

@@ -12,6 +12,7 @@ from reachlib.lessons.glossary import all_terms
 from reachlib.lessons.kit.course import build_course
 from reachlib.lessons.kit.lesson import Lesson
 from reachlib.lessons.kit.script import Pair
+from reachlib.lessons.sheets.classes import worksheet
 from reachlib.ui.assets import player_script, player_style
 from reachlib.ui.drawing import with_networks
 from reachlib.ui.lesson.desk import Sheet, sample_sheets
@@ -30,6 +31,7 @@ _PAGE = """<!doctype html>
 <style>
 :root {{ color-scheme: light dark; font: 16px/1.45 system-ui, sans-serif }}
 body {{ margin: 0.7rem 1.2rem; background: light-dark(#fff, #11161d) }}
+@media (max-width: 850px) {{ body {{ margin-inline: 0.5rem }} }}
 article {{ max-width: 48rem; margin: auto }}
 dt {{ margin-top: 0.6rem; font-weight: 700 }}
 dd {{ margin: 0 }}
@@ -59,6 +61,7 @@ def lesson_html(
         "id": lesson.slug,
         "graphTitle": sheet.title,
         "lesson": lesson_words(lesson),
+        "worksheet": worksheet(lesson, sheet.graph, sheet.title, options or {}),
         "course": with_networks(course),
     }
     # With no "<" left in the data, no name can end the script element.
@@ -89,7 +92,7 @@ def course_site() -> dict[str, str]:
         heading = f"<h2>{escape(lesson.title)}</h2><p>{escape(lesson.intro)}</p>"
         sections.append(f"{heading}<ul>{''.join(links)}</ul>")
     terms = "".join(
-        f"<dt>{escape(term)}</dt><dd>{escape(words)}</dd>" for term, words in all_terms()
+        f"<dt>{escape(term.word)}</dt><dd>{escape(term.meaning)}</dd>" for term in all_terms()
     )
     opening = "<h1>Reach Lab</h1><p>How to answer “can u reach v?” without searching the graph.</p>"
     contents = "\n".join([opening, *sections, f"<h2>Glossary</h2><dl>{terms}</dl>"])

@@ -3,13 +3,16 @@
 Format version 1. Every later release must go on reading it.
 
     v        1
-    chapter  the chapter's title; `step` counts from 1 inside it
+    chapter  the chapter's title, or a former one; `step` counts from 1 inside it, unfolded
+    every    1 or 0 for the switch Every step; if missing, it is on where that step needs it
+    at       in place of a chapter: a term, for the step that introduces it
     pair     the query, as "source,target" in ids of the graph of components
     o.NAME   the value of the option NAME
     sample   the sample's name, if the graph is one
     graph    base64url of zlib of the JSON [names, each node's successors as ids]
 
-A link to the start of a lesson may name a sample and leave the graph out.
+A link without a step may name a sample and leave the graph out. Without a chapter or a term, it
+opens at the start of the walkthrough.
 """
 
 import base64
@@ -39,7 +42,7 @@ class Link:
     sample: str | None
     options: dict[str, str]
     pair: Pair | None
-    place: dict[str, Any] | None  # {"chapter": title, "step": number}
+    place: dict[str, Any]  # "chapter" or "at", "step" and "every", as far as the link gives them
 
 
 def sample_link(sample: str, **options: str) -> dict[str, str]:
@@ -98,12 +101,16 @@ def _read_version_1(parameters: Mapping[str, str]) -> Link:
     else:
         graph = samples()[parameters["sample"]].load()
     check_teachable(graph)
-    pair = place = None
+    pair, place = None, dict[str, Any]()
     if "pair" in parameters:
         source, target = map(int, parameters["pair"].split(","))
         pair = source, target
     if "chapter" in parameters:
         place = {"chapter": parameters["chapter"], "step": max(int(parameters.get("step", 1)), 1)}
+    elif "at" in parameters:
+        place = {"at": parameters["at"]}
+    if "every" in parameters:
+        place["every"] = parameters["every"] == "1"
     options = {name[2:]: value for name, value in parameters.items() if name.startswith("o.")}
     return Link(graph, sample, options, pair, place)
 

@@ -1,6 +1,6 @@
 // Building elements. Strings only ever become text nodes, so users' names cannot become markup.
 
-const SVG_TAGS = new Set(["svg", "path", "line", "circle", "rect", "polygon", "polyline", "text"]);
+const SVG_TAGS = new Set(["svg", "path"]);
 
 /** h("button.big", {onclick, title}, ...children); null and false are left out. */
 export function h(selector, attributes = {}, ...children) {
@@ -38,12 +38,14 @@ export function select(label, choices, value, onchange) {
   return menu;
 }
 
-/** Text in which names stand between the marks of lessons/words.py. */
+/** Text in which names and new terms stand between the marks of lessons/kit/words.py. */
 export function rich(text, plainPart = (part) => part) {
-  return text.split(/[\x02\x03]/).map((part, place) => (place % 2 ? h("b.name", {}, part) : plainPart(part)));
+  const words = (part) =>
+    part.split("\x04").flatMap((run, place) => (place % 2 ? h("dfn", {}, plainPart(run)) : plainPart(run)));
+  return text.split(/[\x02\x03]/).flatMap((part, place) => (place % 2 ? h("b.name", {}, part) : words(part)));
 }
 
-export const unmarked = (text) => text.replace(/[\x02\x03]/g, "");
+export const unmarked = (text) => text.replace(/[\x02-\x04]/g, "");
 
 /** Scroll `box`, and nothing around it, until `element` shows. */
 export function reveal(box, element, margin = 26) {

@@ -12,7 +12,8 @@ export class Glossary {
     );
     const escaped = [...this.terms.keys()].map((term) => term.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
     const longestFirst = escaped.sort((a, b) => b.length - a.length).join("|");
-    this.pattern = new RegExp(`(?<![\\w-])((?:${longestFirst || "(?!)"})s?)(?![\\w-])`, "i");
+    // The letter before a term is captured, as Safari has no lookbehind before 16.4.
+    this.pattern = new RegExp(`(^|[^\\w-])((?:${longestFirst || "(?!)"})s?)(?![\\w-])`, "i");
   }
 
   linked(text) {
@@ -32,7 +33,7 @@ export class Glossary {
       return h("span.term", { role: "button", tabindex: 0, ...events }, words);
     };
     return rich(text, (part) =>
-      part.split(this.pattern).map((words, place) => (place % 2 ? link(words) : words)),
+      part.split(this.pattern).map((words, place) => (place % 3 === 2 ? link(words) : words)),
     );
   }
 

@@ -1,7 +1,7 @@
 // The graph panel: vis-network draws what pyvis built, restyled at each step.
 import { button, fill, h } from "./dom.js";
-import { fit } from "./geometry.js";
-import { edgeOptions, nodeOptions, RADIUS } from "./looks.js";
+import { fit, reachOf } from "./geometry.js";
+import { edgeOptions, FADED, nodeOptions } from "./looks.js";
 import { paintOver, paintUnder } from "./paint.js";
 import { endsOf, route } from "./routing.js";
 
@@ -25,7 +25,7 @@ export class GraphView {
       zoom(1.4, "Zoom in", "+"),
       zoom(1 / 1.4, "Zoom out", "−"),
     );
-    this.element = h("div.graph", {}, this.canvas, this.targets, this.zoomButtons, this.description);
+    this.element = h("div.graph", {}, this.canvas, this.targets, this.description);
     this.at = new Map();
     this.drawn = new Map();
     this.buttons = new Map();
@@ -40,8 +40,9 @@ export class GraphView {
     this.edges = new vis.DataSet(edges);
     this.network = new vis.Network(this.canvas, { nodes: this.nodes, edges: this.edges }, options);
     this.canvas.querySelector(".vis-network").removeAttribute("tabindex");
-    // Arrows stop at the same distance from every shape, rather than at its bounding box.
-    for (const node of Object.values(this.network.body.nodes)) node.distanceToBorder = () => RADIUS + 2;
+    // Arrows stop at the outline that we draw, rather than at the bounding box of vis-network's shape.
+    for (const node of Object.values(this.network.body.nodes))
+      node.distanceToBorder = (_, angle) => reachOf(this.at.get(`n${node.id}`) ?? {}, angle) + 2;
     this.network.on("beforeDrawing", (pen) => this.isPlaced() && paintUnder(pen, this));
     this.network.on("afterDrawing", (pen) => {
       if (!this.isPlaced()) return;
@@ -70,6 +71,12 @@ export class GraphView {
     return key in state.nodes && state.nodes[key][1] !== "hidden";
   }
 
+  /** Whether the step is about other things. What is highlighted never fades. */
+  isFaded(key, { lit } = this.state, marked = this.marked) {
+    if (!lit.length || marked?.includes(key)) return false;
+    return key[0] === "e" ? endsOf(key).some((end) => !lit.includes(end)) : !lit.includes(key);
+  }
+
   /** What gained a role or a note; nothing if so much did that marking it would be noise. */
   changedSince(before) {
     if (!before) return [];
@@ -83,7 +90,7 @@ export class GraphView {
       }),
       ...Object.keys(edges).filter((key) => isNews(edges[key][0], before.edges[key]?.[0])),
     ];
-    return changed.length <= 6 ? changed : [];
+    return changed.length <= 6 ? changed.filter((key) => !this.isFaded(key, this.state, [])) : [];
   }
 
   draw() {
@@ -121,8 +128,8 @@ export class GraphView {
     const half = { x: width / 2 / this.fitted.scale - 8, y: height / 2 / this.fitted.scale - 12 };
     Object.assign(this, route(this.fitted, layout.edges, half));
     this.captions = this.fitted.captions;
-    this.zoomButtons.hidden = this.fitted.scale > 0.7;
-    this.network.setOptions({ interaction: { dragView: false } });
+    this.zoomButtons.hidden &&= this.fitted.scale > 0.7; // once shown they stay, as they take room
+    this.allowDragging();
     cancelAnimationFrame(this.gliding);
     const started = performance.now();
     const advance = () => {
@@ -150,23 +157,25 @@ export class GraphView {
   restyle() {
     const { nodes, edges } = this.host.course.networks[this.key];
     const differs = (key, look) => this.drawn.get(key) !== look && this.drawn.set(key, look);
+    const opacityOf = (key) => (this.isFaded(key) ? FADED : 1);
     const [newNodes, newEdges] = [[], []];
     for (const { id } of nodes) {
       const role = this.state.nodes[`n${id}`]?.[1] ?? "hidden";
-      if (differs(`n${id}`, role)) newNodes.push({ id, ...nodeOptions(role, this.colours) });
+      const opacity = this.at.get(`n${id}`)?.lines ? 0 : 1; // a box is painted over it
+      if (differs(`n${id}`, role + opacity)) newNodes.push({ id, ...nodeOptions(role, this.colours, opacity) });
     }
     for (const { id } of edges) {
       let role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";
       if (role === "faded" && this.marked.includes(id)) role = "fadedInFocus";
       const bend = this.bends.get(id) ?? 0;
-      if (!differs(id, `${role} ${bend}`)) continue;
+      if (!differs(id, `${role} ${bend} ${opacityOf(id)}`)) continue;
       this.hasMoved = true;
       const smooth = {
         enabled: bend !== 0,
         type: bend > 0 ? "curvedCW" : "curvedCCW",
         roundness: Math.abs(bend),
       };
-      newEdges.push({ id, smooth, ...edgeOptions(role, this.colours) });
+      newEdges.push({ id, smooth, ...edgeOptions(role, this.colours, opacityOf(id)) });
     }
     if (newNodes.length) this.nodes.update(newNodes);
     if (newEdges.length) this.edges.update(newEdges);
@@ -179,7 +188,7 @@ export class GraphView {
 
   /** An invisible button over each node, for the pointer, the finger and the keyboard. */
   placeTargets() {
-    const size = Math.max(2 * RADIUS * this.network.getScale(), 12);
+    const sized = (half) => Math.max(2 * half * this.network.getScale(), 22);
     if (!this.buttons.size) {
       for (const { id, name } of this.host.course.networks[this.key].nodes) this.addTarget(`n${id}`, name);
       fill(this.targets, [...this.buttons.values()]);
@@ -191,7 +200,8 @@ export class GraphView {
       target.classList.toggle("pickable", isPickable);
       if (target.hidden) continue;
       const { x, y } = this.network.canvasToDOM(this.at.get(key));
-      target.style.cssText = `left:${x - size / 2}px;top:${y - size / 2}px;width:${size}px;height:${size}px`;
+      const [width, height] = [this.at.get(key).wide, this.at.get(key).tall].map(sized);
+      target.style.cssText = `left:${x - width / 2}px;top:${y - height / 2}px;width:${width}px;height:${height}px`;
     }
   }
 
@@ -214,17 +224,22 @@ export class GraphView {
   zoomBy(factor) {
     this.zoom = Math.min(Math.max(this.zoom * factor, 1), 8);
     const position = this.zoom === 1 ? { x: 0, y: 0 } : this.network.getViewPosition();
-    this.network.setOptions({ interaction: { dragView: this.zoom > 1 } });
+    this.allowDragging();
     this.network.moveTo({ position, scale: this.fitted.scale * this.zoom });
+  }
+
+  allowDragging() {
+    this.network.setOptions({ interaction: { dragView: this.zoom > 1 } });
+    this.element.classList.toggle("zoomed", this.zoom > 1);
   }
 
   rolesIn(state) {
     const { nodes, edges, regions } = state;
+    const inFront = (items) =>
+      Object.keys(items).filter((key) => this.isVisible(key, state) && !this.isFaded(key, state, []));
     return [
-      ...Object.values(nodes).map((node) => `node:${node[1]}`),
-      ...Object.keys(edges)
-        .filter((key) => this.isVisible(key, state))
-        .map((key) => `edge:${edges[key][0]}`),
+      ...inFront(nodes).map((key) => `node:${nodes[key][1]}`),
+      ...inFront(edges).map((key) => `edge:${edges[key][0]}`),
       ...Object.values(regions).map((region) => `region:${region[1]}`),
     ];
   }

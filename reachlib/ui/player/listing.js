@@ -42,10 +42,10 @@ export class Listing {
       fill(this.body, isSource ? this.source(listed) : this.steps(listed));
     this.listed = listed;
     this.file.textContent = isSource ? (listed?.file ?? "") : "";
-    const current = isAsking ? null : isSource ? listed && frame.source[1] - listed.first : frame.line;
+    const current = isAsking ? [] : isSource ? (frame.source?.[1] ?? []) : [frame.line];
     this.body.querySelectorAll("li").forEach((line, place) => {
-      line.classList.toggle("now", place === current);
-      line.ariaCurrent = place === current ? "step" : null;
+      line.classList.toggle("now", current.includes(place));
+      line.ariaCurrent = current.includes(place) ? "step" : null;
     });
   }
 
@@ -63,6 +63,6 @@ export class Listing {
   source(listed) {
     if (!listed) return h("p.nothing", {}, "This step explains; no line of the kernel runs in it.");
     const lines = listed.lines.map((line) => h("li", {}, h("span", {}, highlighted(line))));
-    return h("ol", { style: `counter-reset: line ${listed.first - 1}` }, lines);
+    return h("ol", {}, lines);
   }
 }

@@ -2,6 +2,7 @@
 import { h } from "./dom.js";
 
 export const RADIUS = 16;
+export const FADED = 0.28; // the opacity of what a step is not about
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 
 const TONES = ["plain", "faded", "active", "chosen", "loose", "key", "yes", "no"];
@@ -15,7 +16,6 @@ export const NODE_LOOKS = {
   loose: { tone: "loose", shape: "square", fill: "loose-soft", border: 2, size: 0.9 },
   key: { tone: "key", shape: "diamond", fill: "key-soft", border: 2.5, size: 1.12 },
   ghost: { tone: "key", shape: "dot", fill: "paper", border: 2, dashes: [6, 4], text: "key" },
-  echo: { tone: "key", shape: "dot", fill: "paper", border: 2, dashes: [2, 3], text: "key" },
   yes: { tone: "yes", shape: "hexagon", fill: "yes", border: 1.5, size: 1.12, text: "paper" },
   no: { tone: "no", shape: "square", fill: "no", border: 1.5, size: 0.9, text: "paper" },
 };
@@ -49,11 +49,12 @@ export function readColours(element) {
   return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]));
 }
 
-export function nodeOptions(role, colours) {
+export function nodeOptions(role, colours, opacity) {
   const look = NODE_LOOKS[role];
   if (!look) return { hidden: true };
   return {
     hidden: false,
+    opacity,
     shape: look.shape,
     size: RADIUS * (look.size ?? 1),
     borderWidth: look.border,
@@ -62,14 +63,14 @@ export function nodeOptions(role, colours) {
   };
 }
 
-export function edgeOptions(role, colours) {
+export function edgeOptions(role, colours, opacity) {
   const look = EDGE_LOOKS[role];
   if (!look) return { hidden: true };
   return {
     hidden: false,
     width: look.width,
     dashes: look.dashes ?? false,
-    color: { color: colours[look.tone], inherit: false },
+    color: { color: colours[look.tone], inherit: false, opacity },
     arrows: { to: { enabled: true, scaleFactor: 0.62 - look.width * 0.06 } },
   };
 }

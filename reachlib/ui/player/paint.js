@@ -1,7 +1,7 @@
 // What is painted under and over vis-network's nodes and edges: shading, highlights and words.
-import { fontInside, NAME_FONT, nameAndNote, NOTE_FONT, shortName, textWidth } from "./geometry.js";
-import { EDGE_LOOKS, NODE_LOOKS, RADIUS } from "./looks.js";
-import { controlPoint, endsOf, nameBox, noteCentre, pointOn } from "./routing.js";
+import { fontInside, LINE_HEIGHT, NAME_FONT, NOTE_FONT, textWidth } from "./geometry.js";
+import { EDGE_LOOKS, FADED, NODE_LOOKS, RADIUS } from "./looks.js";
+import { controlPoint, endsOf, noteCentre, pointOn } from "./routing.js";
 
 export function paintUnder(pen, scene) {
   const { state, colours, marked, lit } = scene;
@@ -10,19 +10,20 @@ export function paintUnder(pen, scene) {
     const inside = Object.keys(state.edges).filter(
       (edge) => binds(edge) && endsOf(edge).every((end) => members.includes(end)),
     );
-    glow(pen, scene, [...members, ...inside], colours[`${tone}-soft`], RADIUS + 11, 2 * RADIUS);
+    glow(pen, scene, [...members, ...inside], colours[`${tone}-soft`], 11, 2 * RADIUS);
   }
-  glow(pen, scene, marked, colours.now, RADIUS + 9, 13);
-  if (lit) glow(pen, scene, [lit], colours.active, RADIUS + 7, 0);
+  glow(pen, scene, marked, colours.now, 8, 13);
+  if (lit) glow(pen, scene, [lit], colours.active, 7, 0);
 }
 
-function glow(pen, scene, keys, colour, radius, width) {
+function glow(pen, scene, keys, colour, rim, width) {
   pen.save();
   Object.assign(pen, { fillStyle: colour, strokeStyle: colour, lineWidth: width, lineCap: "round" });
   for (const key of keys) {
     pen.beginPath();
     if (scene.isVisible(key) && key[0] === "n") {
-      pen.arc(scene.at.get(key).x, scene.at.get(key).y, radius, 0, 2 * Math.PI);
+      const { x, y, wide, tall, lines } = scene.at.get(key);
+      roundBox(pen, x, y, wide + rim, tall + rim, (lines ? 10 : RADIUS) + rim);
       pen.fill();
     } else if (scene.isVisible(key)) {
       const [from, control, to] = curveOf(scene, key);
@@ -32,6 +33,29 @@ function glow(pen, scene, keys, colour, radius, width) {
     }
   }
   pen.restore();
+}
+
+function roundBox(pen, x, y, wide, tall, radius) {
+  const corners = [[1, -1], [1, 1], [-1, 1], [-1, -1]].map(([a, b]) => [x + a * wide, y + b * tall]);
+  pen.moveTo(x, y - tall);
+  corners.forEach((corner, place) => pen.arcTo(...corner, ...corners[(place + 1) % 4], radius));
+  pen.closePath();
+}
+
+/** A node whose name is inside it. Its corners are round, square or cut, after its role's shape. */
+function paintBox(pen, { x, y, wide, tall }, look, colours) {
+  pen.beginPath();
+  const cut = { diamond: 10, hexagon: 6 }[look.shape];
+  if (cut) {
+    const side = [[wide - cut, -tall], [wide + 2, 0], [wide - cut, tall]];
+    for (const sign of [1, -1]) for (const [across, down] of side) pen.lineTo(x + sign * across, y + sign * down);
+    pen.closePath();
+  } else roundBox(pen, x, y, wide, tall, look.shape === "dot" ? 10 : 0);
+  Object.assign(pen, { fillStyle: colours[look.fill], strokeStyle: colours[look.tone], lineWidth: look.border });
+  pen.setLineDash(look.dashes ?? []);
+  pen.fill();
+  pen.stroke();
+  pen.setLineDash([]);
 }
 
 function curveOf(scene, edge) {
@@ -57,23 +81,37 @@ export function paintOver(pen, scene) {
   }
   for (const key of Object.keys(state.nodes)) {
     if (scene.isVisible(key)) paintWords(pen, key, scene);
+    if (scene.isVisible(key) && scene.isFaded(key)) veil(pen, scene.at.get(key), colours);
   }
   pen.restore();
 }
 
-function paintWords(pen, key, { state, at, notes, badges, colours }) {
+/** Fades a node without letting the edges under it show through. */
+function veil(pen, { x, y, wide, tall, lines }, colours) {
+  Object.assign(pen, { globalAlpha: 0.9 - FADED, fillStyle: colours.paper });
+  pen.beginPath();
+  roundBox(pen, x, y, wide + 2.5, tall + 2.5, lines ? 4 : RADIUS - 4);
+  pen.fill();
+  pen.globalAlpha = 1;
+}
+
+function paintWords(pen, key, scene) {
+  const { state, at, notes, badges, colours } = scene;
   const [name, role, note, badge] = state.nodes[key];
   const spot = at.get(key);
-  const ink = role === "faded" ? colours.muted : colours.ink;
+  const ink = scene.isFaded(key) ? colours.faded : role === "faded" ? colours.muted : colours.ink;
   const beside = (text, places) => noteCentre(spot, places.get(key), textWidth(text, NOTE_FONT) + 7);
-  const font = fontInside(name);
-  if (font) {
-    write(pen, name, spot, font, colours[NODE_LOOKS[role].text ?? "ink"]);
-  } else if (spot.name) {
-    write(pen, shortName(name), nameBox(spot), NAME_FONT, ink, colours.paper);
+  const inside = colours[NODE_LOOKS[role].text ?? "ink"];
+  if (spot.lines) {
+    paintBox(pen, spot, NODE_LOOKS[role], colours);
+    const count = spot.lines.length + Boolean(note);
+    const line = (place) => ({ x: spot.x, y: spot.y + (place - (count - 1) / 2) * LINE_HEIGHT });
+    spot.lines.forEach((words, place) => write(pen, words, line(place), NAME_FONT, inside));
+    write(pen, note, line(count - 1), NOTE_FONT, NODE_LOOKS[role].text ? inside : colours.chosen);
+  } else {
+    write(pen, name, spot, fontInside(name), inside);
+    if (note) write(pen, note, beside(note, notes), NOTE_FONT, ink, colours.paper);
   }
-  const words = spot.name ? note : nameAndNote(name, note);
-  if (words) write(pen, words, beside(words, notes), NOTE_FONT, ink, colours.paper);
   if (badge) writeOnTag(pen, badge, beside(badge, badges), colours.paper, colours.ink);
 }
 
@@ -88,7 +126,7 @@ function writeOnTag(pen, text, { x, y }, colour, backing) {
   const width = textWidth(text, NOTE_FONT) + 7;
   pen.fillStyle = backing;
   pen.beginPath();
-  pen.roundRect(x - width / 2, y - 9, width, 18, 5);
+  roundBox(pen, x, y, width / 2, 9, 5);
   pen.fill();
   write(pen, text, { x, y }, NOTE_FONT, colour);
 }

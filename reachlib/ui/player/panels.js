@@ -1,4 +1,4 @@
-// The panels other than the graph. See lessons/panels.py for what each state holds.
+// The panels other than the graph. See lessons/kit/panels.py for what each state holds.
 import { arrange, fill, h, reveal, rich, unmarked } from "./dom.js";
 
 const same = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -222,29 +222,5 @@ export class TallyView extends PanelView {
       );
     });
     fill(this.element, h("table.tally", {}, h("tbody", {}, rows)));
-  }
-}
-
-export class PlotView extends PanelView {
-  render({ axes: [label, xMost, yMost], points, title }) {
-    const [left, right, top, bottom] = [34, 410, 8, 72];
-    const spots = points.map(([x, y]) => [
-      left + ((right - left) * x) / (xMost || 1),
-      bottom - ((bottom - top) * y) / (yMost || 1),
-    ]);
-    const figure = (value) => String(Number(value.toFixed(2)));
-    const text = (x, y, anchor, words) => h("text", { x, y, "text-anchor": anchor }, words);
-    const words = `${title}: ${points.map(([, y]) => figure(y)).join(", ") || "no points yet"}`;
-    const plot = h(
-      "svg.plot",
-      { viewBox: "0 0 460 90", role: "img", "aria-label": words },
-      h("path.axis", { d: `M${left} ${top}V${bottom}H${right}` }),
-      [text(left - 5, top + 5, "end", figure(yMost)), text(left - 5, bottom + 4, "end", "0")],
-      [text((left + right) / 2, 87, "middle", label), text(right, 87, "middle", figure(xMost))],
-      h("polyline", { points: spots.join(" ") }),
-      spots.map(([cx, cy]) => h("circle", { cx, cy, r: 3 })),
-      spots.length > 0 && text(spots.at(-1)[0] + 8, spots.at(-1)[1] + 4, "start", figure(points.at(-1)[1])),
-    );
-    fill(this.element, plot);
   }
 }

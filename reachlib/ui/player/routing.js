@@ -22,6 +22,12 @@ export function pointOn(from, control, to, t) {
 }
 
 const distance = (a, b) => Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+/** As the distance to a round node's centre: RADIUS on the outline, whatever the node's size. */
+const gapTo = (point, { x, y, wide, tall }) =>
+  Math.hypot(
+    Math.max(0, Math.abs(point.x - x) - wide + RADIUS),
+    Math.max(0, Math.abs(point.y - y) - tall + RADIUS),
+  );
 const BENDS = [
   0,
   ...Array.from({ length: 18 }, (_, step) => [0.05 + step * 0.033, -0.05 - step * 0.033]).flat(),
@@ -84,7 +90,7 @@ export function route({ spots, captions }, edges, half) {
 function chooseBend(from, to, taken, { obstacles, ink, half, stride }) {
   const length = distance(from, to);
   const others = obstacles.filter(
-    (spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 60,
+    (spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 28 + 2 * spot.wide,
   );
   let best = { cost: Infinity, bend: 0 };
   for (const bend of BENDS) {
@@ -95,10 +101,9 @@ function chooseBend(from, to, taken, { obstacles, ink, half, stride }) {
       if (Math.abs(point.x) > half.x || Math.abs(point.y) > half.y) cost += 60;
       if (ink.has(point) && Math.min(distance(point, from), distance(point, to)) > 2.4 * RADIUS) cost += 2.5;
       for (const spot of others) {
-        if (Math.abs(point.y - spot.y) > ELBOW_ROOM) continue;
-        const gap = distance(point, spot);
+        if (Math.abs(point.y - spot.y) > ELBOW_ROOM + spot.tall) continue;
+        const gap = gapTo(point, spot);
         cost += 10 * Math.max(0, CLEARANCE - gap) + 0.3 * Math.max(0, ELBOW_ROOM - gap);
-        if (spot.name && overlap({ ...point, width: 0, height: 0 }, nameBox(spot))) cost += 2;
       }
       if (cost >= best.cost) break;
     }
@@ -129,17 +134,9 @@ const BADGE_PLACES = [
 const overlap = (a, b) =>
   Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < (a.height + b.height) / 2;
 
-/** Where a name stands that does not fit inside its node. */
-export const nameBox = ({ x, y, above, name }) => ({
-  x,
-  y: y + (above ? -1 : 1) * (RADIUS + 11),
-  width: name,
-  height: 16,
-});
-
 /** The centre of a note of this width. It keeps to its node's side, however long it is. */
-export function noteCentre({ x, y }, [side, down], width) {
-  return { x: x + side * (RADIUS + (down ? -1 : 4) + width / 2), y: y + down };
+export function noteCentre({ x, y, wide, tall }, [side, down], width) {
+  return { x: x + side * (wide + (down ? -1 : 4) + width / 2), y: y + (down * tall) / RADIUS };
 }
 
 const boxAt = (spot, place, width) => ({ ...noteCentre(spot, place, width), width, height: 17 });
@@ -160,12 +157,14 @@ function cheapest(places, costOf) {
   return places[costs.indexOf(Math.min(...costs))];
 }
 
+const outlineOf = ({ x, y, wide, tall }) => ({ x, y, width: 2 * wide, height: 2 * tall });
+
 function placeBadges(all, ink, half) {
-  const taken = all.filter((spot) => spot.name).map(nameBox);
+  const taken = [];
   const badges = new Map();
   for (const spot of all.filter((each) => each.badge)) {
     const costOf = (box) =>
-      100 * taken.filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
+      100 * [...taken, ...all.filter((other) => other !== spot).map(outlineOf)].filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
     const places = spot.note ? BADGE_PLACES.filter(([side]) => side < 0) : BADGE_PLACES;
     badges.set(
       spot.key,
@@ -180,7 +179,6 @@ function placeNotes(all, badges, ink, half) {
   const boxOf = (spot, place) => boxAt(spot, place, spot.note);
   const fixed = all.flatMap((spot) => [
     { x: spot.x, y: spot.y, width: 2 * RADIUS + 14, height: 2 * RADIUS, owner: spot },
-    spot.name && nameBox(spot),
     spot.badge && boxAt(spot, badges.get(spot.key), spot.badge),
   ]);
   // All start on the right, where the layout left room, and then move one by one if that is better.

@@ -2,7 +2,7 @@
 import { arrange, fill, h, rich } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { swatch } from "./looks.js";
-import { BarsView, ChipsView, MatrixView, PlotView, TableView, TallyView } from "./panels.js";
+import { BarsView, ChipsView, MatrixView, TableView, TallyView } from "./panels.js";
 import { shownKeys } from "./timeline.js";
 
 const VIEWS = {
@@ -12,7 +12,6 @@ const VIEWS = {
   matrix: MatrixView,
   chips: ChipsView,
   tally: TallyView,
-  plot: PlotView,
 };
 
 export class Stage {
@@ -60,7 +59,7 @@ export class Stage {
     if (!this.views.has(key)) {
       const view = new VIEWS[kind](key, this.host);
       view.caption = h("figcaption");
-      view.figure = h(`figure.is-${kind}`, {}, view.caption, view.element);
+      view.figure = h(`figure.is-${kind}`, {}, view.caption, view.zoomButtons, view.element);
       this.views.set(key, view);
     }
     const view = this.views.get(key);

@@ -1,4 +1,4 @@
-// From a course as Python sends it (see lessons/course.py) to whole frames.
+// From a course as Python sends it (see lessons/kit/course.py) to whole frames.
 
 const isObject = (value) => value !== null && typeof value === "object" && !Array.isArray(value);
 
@@ -12,30 +12,56 @@ function patched(state, patch) {
   return result;
 }
 
-/** Each frame with its `state`, and the state `before` it. */
+/** Each frame with its `state`; so too its question and the stops of its slider. */
 export function unfold(frames) {
   let state = {};
-  return frames.map((frame) => {
+  return frames.map(({ question, slider, ...frame }) => {
     const before = state;
-    state = patched(state, frame.patch);
-    return { ...frame, state, before };
+    const whole = (part) => ({ ...part, state: patched(before, part.patch) });
+    state = patched(before, frame.patch);
+    return {
+      ...frame,
+      state,
+      question: question && whole(question),
+      slider: slider && { ...slider, stops: slider.stops.map(whole), stop: slider.start },
+    };
   });
 }
 
 export const shownKeys = (state) => [...(state.main ?? []), ...(state.below ?? []), ...(state.side ?? [])];
 
-/** Without the shading, bands and brackets that served the last step and would mislead in the next. */
-export function withoutOverlays(state) {
-  const cleared = (panel) => {
-    if (panel.kind === "graph") return { ...panel, regions: {} };
-    if (panel.kind !== "bars") return panel;
-    const bars = Object.entries(panel.bars).filter(([, [, , , , , isBracket]]) => !isBracket);
-    return { ...panel, marks: {}, bars: Object.fromEntries(bars) };
-  };
-  return {
-    ...state,
-    panels: Object.fromEntries(shownKeys(state).map((key) => [key, cleared(state.panels[key])])),
-  };
+/** With every step, or with each run of repeats folded into its summary. */
+export const inView = (frames, everyStep) =>
+  frames.filter(({ fold }) => fold !== (everyStep ? "summary" : "detail"));
+
+/** The frame that stands for `frame` among those in view: itself, its summary, or its first repeat. */
+export function standIn(all, frame, everyStep) {
+  let place = all.indexOf(frame);
+  if (!everyStep) while (all[place].fold === "detail") place += 1;
+  else if (frame.fold === "summary") while (all[place - 1]?.fold === "detail") place -= 1;
+  return all[place];
+}
+
+const stemOf = (term) => term.toLowerCase().replace(/s$/, "");
+
+/** The frame that introduces a term, or at which a former chapter now begins. */
+export const anchored = (all, name) =>
+  all.find(({ anchors }) => anchors?.some((anchor) => anchor === name)) ??
+  all.find(({ anchors }) => anchors?.some((anchor) => stemOf(anchor) === stemOf(name)));
+
+/** The frame at a link's place (see ui/lesson/links.py), or the nearest one. */
+export function frameAt(all, { chapter, at, step = 1 }) {
+  const first = all.find((frame) => frame.chapter === chapter) ?? anchored(all, chapter ?? at ?? "");
+  if (!first) return null;
+  const rest = all.slice(all.indexOf(first)).filter((frame) => frame.chapter === first.chapter);
+  const steps = at ? rest : inView(rest, true);
+  return steps[Math.min(step, steps.length) - 1] ?? first;
+}
+
+/** A frame's place for a link. Steps are counted unfolded, so that the switch does not change them. */
+export function placeOf(all, frame) {
+  const upTo = all.slice(0, all.indexOf(frame) + 1).filter(({ chapter }) => chapter === frame.chapter);
+  return { chapter: frame.chapter, step: inView(upTo, true).length };
 }
 
 export function chaptersOf(frames) {

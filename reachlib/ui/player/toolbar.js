@@ -1,12 +1,17 @@
 // The row above the chapters: graph, options, predict, share, take away and present.
-import { button, fill, h, select } from "./dom.js";
-import { savePicture, saveWorksheet } from "./takeaway.js";
+import { linkTo } from "./address.js";
+import { button, fill, h, saveFile, select } from "./dom.js";
+import { savePicture } from "./takeaway.js";
 
 export class Toolbar {
   constructor(player) {
     this.player = player;
     this.element = h("div.toolbar");
     this.popup = h("div.popup", { hidden: true, role: "group" });
+    this.menu = button("Menu", () => this.fold(this.element.classList.contains("open")), {
+      class: "menu-button",
+      "aria-expanded": "false",
+    });
     this.predict = button("Predict", () => player.predict(!player.quiz.isOn));
     this.editing = button("Edit", () => (player.isEditing ? player.editor.finish() : player.edit(true)));
   }
@@ -40,7 +45,7 @@ export class Toolbar {
         : h("span.hint", {}, `Graph: ${graphTitle}`),
       h("span.gap"),
       this.predict,
-      app && button("Share", (event) => this.toggle(event.currentTarget, () => this.sharing(app))),
+      app && button("Share", (event) => this.toggle(event.currentTarget, () => this.sharing())),
       button("Download", (event) => this.toggle(event.currentTarget, () => this.downloads(app))),
       button("Present", () => this.player.present(true)),
       this.popup,
@@ -55,7 +60,14 @@ export class Toolbar {
     this.predict.textContent = quiz.isOn && answered ? `Predict: ${right} of ${answered}` : "Predict";
     this.predict.ariaPressed = quiz.isOn;
     this.editing.ariaPressed = isEditing;
+    this.fold();
+  }
+
+  /** On a narrow screen the whole row is behind the button Menu. */
+  fold(isFolded = true) {
     this.close();
+    this.element.classList.toggle("open", !isFolded);
+    this.menu.ariaExpanded = !isFolded;
   }
 
   toggle(opener, contents) {
@@ -77,17 +89,9 @@ export class Toolbar {
     fill(this.popup).hidden = true;
   }
 
-  /** Python supplies the graph and options; only the browser knows the query and the step. */
-  sharing({ link }) {
-    const { pair, frame, chapter, index } = this.player;
-    if (!link) return h("p", {}, "This graph's names are too long for a link. Download the lesson instead.");
-    const place = {
-      chapter: frame.chapter,
-      step: index - chapter.start + 1,
-      ...(pair && { pair: pair.join(",") }),
-    };
-    // The graph goes last: it has a checksum, so a link that is cut short is noticed.
-    const address = `${location.origin}${location.pathname}?${new URLSearchParams({ v: link.v, ...place, ...link })}`;
+  sharing() {
+    const address = linkTo(this.player);
+    if (!address) return h("p", {}, "This graph's names are too long for a link. Download the lesson instead.");
     const field = h("input", {
       readonly: true,
       value: address,
@@ -120,6 +124,9 @@ export class Toolbar {
         },
         { class: "item", disabled },
       );
+    const { lesson, worksheet } = player.data;
+    const number = (label, value, max) => h("input", { type: "number", min: 1, max, value, "aria-label": label });
+    const [count, seed] = [number("Sheets", 30, 100), number("Seed", 1, 999_999)];
     return [
       app &&
         item("Download lesson", "One file that plays offline", () =>
@@ -131,7 +138,15 @@ export class Toolbar {
         () => savePicture(player),
         player.isEditing || !player.stage.graphs.length,
       ),
-      item("Worksheet", "Empty tables to print, with an answer key", () => saveWorksheet(player)),
+      item("Worksheet", "This graph, to print, with a key", () =>
+        app ? player.send({ type: "worksheet" }) : saveFile(`${lesson.slug}-worksheet.html`, new Blob([worksheet])),
+      ),
+      app && [
+        item("Class set", "A zip file: a different graph for each student, and a key", () =>
+          player.send({ type: "class_set", count: count.valueAsNumber, seed: seed.valueAsNumber }),
+        ),
+        h("div.buttons.hint", {}, "Sheets", count, "Seed", seed),
+      ],
     ];
   }
 }

@@ -23,6 +23,10 @@ export class Transport {
     this.scrubber.addEventListener("input", () => this.jump(this.scrubber.value - 1));
     this.counter = h("span.counter");
     this.speed = select("Speed", SPEEDS, "1", () => this.timer && this.schedule());
+    this.everyStep = button("Every step", () => player.showEveryStep(!player.everyStep), {
+      class: "every",
+      title: "Unfold the repeats",
+    });
     this.chapters = h("nav.chapters", { "aria-label": "Chapters" });
     this.element = h(
       "div.transport",
@@ -32,7 +36,7 @@ export class Transport {
       this.playButton,
       control("forward", "Forward", () => this.forward()),
       control("last", "Last step", () => this.jump(Infinity)),
-      [this.scrubber, this.counter, this.speed],
+      [this.scrubber, this.counter, this.everyStep, this.speed],
     );
     this.pause();
   }
@@ -50,11 +54,19 @@ export class Transport {
     this.element.hidden = frames.length < 2;
     Object.assign(this.scrubber, { max: frames.length, value: index + 1 });
     this.counter.textContent = `${index + 1} / ${frames.length}`;
+    this.everyStep.ariaPressed = this.player.everyStep;
     chapters.forEach(({ start, end }, place) => {
       const tab = this.chapters.children[place];
       tab.ariaCurrent = start <= index && index < end ? "step" : null;
+      if (tab.ariaCurrent && tab !== this.tab) this.centre((this.tab = tab));
       tab.style.setProperty("--done", Math.min(Math.max((index + 1 - start) / (end - start), 0), 1));
     });
+  }
+
+  /** On a narrow screen the chapters scroll. */
+  centre(tab) {
+    const [strip, inside] = [this.chapters, tab].map((element) => element.getBoundingClientRect());
+    this.chapters.scrollLeft += inside.left - strip.left - (strip.width - inside.width) / 2;
   }
 
   jump(index) {
@@ -101,7 +113,7 @@ export class Transport {
   hear(event) {
     const target = event.composedPath()[0];
     const isPage = event.key.startsWith("Page");
-    const isTaken = target.matches?.(isPage ? "textarea" : "input:not([type=range]), textarea, select");
+    const isTaken = target.matches?.(isPage ? "textarea" : "input:not([type=range]), .slider input, textarea, select");
     const presses = event.key === " " && target.matches?.("button, a, summary, [role=button]");
     if (isTaken || presses || this.element.hidden || event.ctrlKey || event.metaKey || event.altKey) return;
     const action = {

@@ -8,7 +8,6 @@ from typing import Any
 import altair as alt
 
 from reachlib.jobs.units import show_bytes, show_seconds
-from reachlib.lessons.rdd.levels import graph_name
 from reachlib.race.entrants import OUTSIDE, is_outside
 from reachlib.race.generators import FAMILIES
 from reachlib.race.measures import Measure
@@ -135,7 +134,7 @@ def growth(results: Results, measure: Measure) -> Figure:
 def levels(sizes: Sequence[Sequence[int]], what: str) -> Figure:
     """The nodes or the edges of each graph of a decomposition."""
     counts = [size[0 if what == "Nodes" else 1] for size in sizes]
-    names = [graph_name(level) for level in range(len(sizes))]
+    names = [f"Level {level}" for level in range(len(sizes))]
     names[-1] += " (residue)"
     data = [{"graph": name, "count": count} for name, count in zip(names, counts, strict=True)]
     base = _chart(data).encode(
