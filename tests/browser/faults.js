@@ -1,5 +1,5 @@
 // Walks a lesson with Predict on, so that questions are measured too. Returns what is wrong, by step.
-async (root) => {
+(root) => {
   const { player } = root, faults = [];
   const all = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.checkVisibility());
   const box = (element) => element.getBoundingClientRect();
@@ -12,10 +12,11 @@ async (root) => {
   const fault = (what, ...parts) => faults.push([player.index + 1, what, ...parts.map((e) => e.className)].join(" "));
   const apart = (elements) =>
     elements.forEach((a, at) => elements.slice(at + 1).forEach((b) => shared(box(a), box(b)) && fault("overlap", a, b)));
+  player.frames = player.all; // the repeats and their summaries alike
   player.predict(true);
   for (let isLast = false; !isLast; player.advance()) {
     isLast = player.isAtEnd;
-    await new Promise(requestAnimationFrame);
+    for (const graph of player.stage.graphs) graph.draw(); // as its observer would, a frame later
     apart(all("header, .top, .picker, figure, .legend, .listing, .narration, .transport"));
     apart(all(".zoom, .targets button"));
     for (const part of all(".main, .sentence, .choices button, .transport > *, .legend li"))

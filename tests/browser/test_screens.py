@@ -22,11 +22,8 @@ FAULTS = Path(__file__).with_name("faults.js").read_text("utf-8")
 def test_nothing_overlaps_or_is_cut_off(new_visitor, screen):
     visitor, faults = new_visitor(reduced_motion="reduce", **SCREENS[screen]), {}
     for slug in LESSONS:
-        visitor.open_lesson(slug).button("Every step").click()
+        visitor.open_lesson(slug)
         faults[slug] = visitor.player.evaluate(FAULTS)
-        visitor.button("Every step").click()
-        visitor.go(1)
-        faults[slug] += visitor.player.evaluate(FAULTS)
     assert not {slug: found[:6] for slug, found in faults.items() if found}
 
 

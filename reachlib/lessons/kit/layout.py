@@ -108,6 +108,19 @@ def in_rows(row_of: Mapping[int, float], edges: Iterable[Edge]) -> FreeLayout:
     return FreeLayout({node: (column[node], row) for node, row in row_of.items()})
 
 
+def steady(nodes: Iterable[int], edges: Sequence[Edge]) -> FreeLayout:
+    """Like `layered`, but the same in every run and on every machine, as fast_sugiyama is not."""
+    graph = networkx.DiGraph()
+    graph.add_nodes_from(nodes)
+    graph.add_edges_from(edges)
+    rows = [sorted(row) for row in networkx.topological_generations(graph)]
+    rng, layouts = random.Random(0), []
+    for _ in range(TRIES if len(edges) <= FEW_EDGES else 1):
+        row_of = {node: at for at, row in enumerate(rows) for node in rng.sample(row, len(row))}
+        layouts.append(in_rows(row_of, edges))
+    return min(layouts, key=lambda layout: _crossings(layout, list(edges)) if layouts[1:] else 0)
+
+
 def _on_grid(places: Layout) -> FreeLayout:
     """Whole rows, and columns with the wide gaps closed up."""
     heights = sorted({y for _, y in places.values()}, reverse=True)

@@ -13,7 +13,7 @@ from reachlib.core.errors import LimitError, OptionError
 from reachlib.core.graph import Graph, adjacency_of
 from reachlib.core.trace import Trace
 from reachlib.lessons.kit.exercise import Exercise, node_table
-from reachlib.lessons.kit.layout import layered
+from reachlib.lessons.kit.layout import Layout, layered
 from reachlib.lessons.kit.panels import Table
 from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.script import Script
@@ -73,9 +73,13 @@ class Subject:
     def all_names(self) -> list[str]:
         return [*map(self.name, self.nodes)]
 
+    @cached_property
+    def layout(self) -> Layout:
+        return layered(self.nodes, self.edges)
+
     def picture(self, title: str = "The graph", **more: Any) -> Picture:
         """The DAG as it is, in layers."""
-        return Picture(title, self.labels, layered(self.nodes, self.edges), self.edges, **more)
+        return Picture(title, self.labels, self.layout, self.edges, **more)
 
     def edge_table(self) -> Table:
         """Each node's edges, in the order in which the kernels try them."""

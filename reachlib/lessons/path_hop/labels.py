@@ -86,7 +86,7 @@ def _strike_out(script: Script, labels: Labels, event: Event) -> None:
     run.show_tree(picture)
     path = run.tree_path(event.upper, event.lower)
     why = f"Then a journey that gets on at {lower} could not get off: {upper} is not under {lower}."
-    ends = [event.upper, event.lower][:: 1 if event.node % 2 else -1]  # in no telling order
+    ends = [event.upper, event.lower][:: -1 if event.node % 2 else 1]  # in no telling order
     prompt = f"The in-label of {holder} has both {run.subject.names(ends)}. Which can go?"
     script.ask(Question("in-label", prompt, ends, [event.upper], lambda _: why), only=path)
     labels.store("in", event.node, event.upper, is_kept=False)

@@ -7,7 +7,7 @@ from reachlib.algorithms.path_hop.greedy import GreedyRules
 from reachlib.algorithms.path_hop.index import construct
 from reachlib.core.adjacency import NONE, Adjacency, edges_of
 from reachlib.core.trace import Trace
-from reachlib.lessons.kit.layout import Layout, layered
+from reachlib.lessons.kit.layout import Layout
 from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.panels import Matrix, Tone
 from reachlib.lessons.kit.picture import Picture
@@ -47,7 +47,7 @@ class Recording:
     def layout(self) -> Layout:
         if self.subject.sample == "trams":
             return self.subject.places(**TRAM_MAP)
-        return layered(self.subject.nodes, self.subject.edges)
+        return self.subject.layout
 
     def path_down(self, node: int) -> list[int]:
         """The tree path from the top of its tree to `node`."""

@@ -125,7 +125,9 @@ def write_residual(script: Script, run: Recording) -> Matrix:
         script.step(f"The columns of {nodes} are sorted in the same way.", events[-1])
 
     for turn, event in enumerate(script.folding(columns, sum_up)):
-        _sort_column(script, run, picture, matrix, event, asks_for_yes=turn % 2 == 1)
+        _sort_column(
+            script, run, picture, matrix, event, asks_for_yes=turn % 2 == 1 and len(event.pred) > 1
+        )
     run.show_tree(picture)
     script.step(
         f"Of the {counted(len(run.closure), 'pair')}, the tree leaves {len(run.residual)}. The "

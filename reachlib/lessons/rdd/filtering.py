@@ -3,7 +3,6 @@
 from itertools import product
 
 from reachlib.core.trace import Event
-from reachlib.lessons.kit.layout import layered
 from reachlib.lessons.kit.panels import Tally
 from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.questions import Question
@@ -23,7 +22,7 @@ PATH, NO_PATH, OPEN = "There is a path", "There is no path", "Nothing yet"
 def write_filter(script: Script, index: TracedIndex) -> None:
     subject, finish, name = index.subject, index.labels.finish.tolist(), index.subject.name
     script.chapter("Filter", CODE)
-    layout = layered(subject.nodes, subject.edges)
+    layout = subject.layout
     picture = Picture("Finishing numbers", subject.labels, layout, subject.edges)
     for node in subject.nodes:
         picture.node(node, note=str(finish[node][0]))

@@ -2,7 +2,6 @@
 
 from reachlib.core.adjacency import NONE
 from reachlib.core.trace import Event
-from reachlib.lessons.kit.layout import layered
 from reachlib.lessons.kit.panels import Chips, Table
 from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.questions import Question
@@ -52,7 +51,7 @@ class _Search:
         subject = level.subject
         self.deepens = subject.options["forest"] == "mdfs"
         script.chapter("Forest", {key: CODE[key] for key in CODE if self.deepens or key != "move"})
-        layout = layered(subject.nodes, subject.edges)
+        layout = subject.layout
         self.picture = Picture(
             "The graph", subject.labels, layout, subject.edges, legend=LEGEND, key="forest"
         )

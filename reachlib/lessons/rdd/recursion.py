@@ -5,7 +5,6 @@ from functools import cache, partial
 
 from reachlib.algorithms.rdd.level import build_level
 from reachlib.core.graph import Graph, adjacency_of
-from reachlib.lessons.kit.layout import layered
 from reachlib.lessons.kit.lesson import Lesson, Option, Subject
 from reachlib.lessons.kit.panels import Tally
 from reachlib.lessons.kit.picture import Picture
@@ -97,7 +96,7 @@ def write(script: Script, subject: Subject) -> None:
 def _write_levels(script: Script, index: TracedIndex) -> None:
     subject = index.subject
     sizes = Tally("Size of each level", most=len(subject.nodes))
-    layout = layered(subject.nodes, subject.edges)
+    layout = subject.layout
     picture = Picture("Level 0", subject.labels, layout, subject.edges, legend=LEGEND)
     _note_size(sizes, 0, index.levels[0])
     script.chapter("Level 0", CODE)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from reachlib.lessons.kit.layout import FreeLayout, Layout, layered
+from reachlib.lessons.kit.layout import FreeLayout, Layout
 from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.picture import EdgeRole, Picture
 from reachlib.lessons.kit.script import Pair
@@ -28,7 +28,7 @@ FIG1_PLACES = {
 def layout_for(subject: Subject) -> Layout:
     if subject.sample == "reduction-fig1":
         return FreeLayout({subject.id_of(name): place for name, place in FIG1_PLACES.items()})
-    return layered(subject.nodes, subject.edges)
+    return subject.layout
 
 
 class Board(Picture):

@@ -1,7 +1,6 @@
 """Lesson: transitive reduction, one edge at a time (Tang et al. 2020)."""
 
 from reachlib.algorithms.rivals.bfl import OUT
-from reachlib.lessons.kit.layout import layered
 from reachlib.lessons.kit.lesson import Lesson, Option, Subject, typed
 from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
@@ -23,7 +22,7 @@ def idea(script: Script) -> None:
     runs = Runs(typed(BUILD))
     subject, name = runs.subject, runs.subject.name
     config, log, lexer, parser = subject.ids("config log lexer parser")
-    layout, redundant = layered(subject.nodes, subject.edges), marked_in(runs.tr_b)
+    layout, redundant = subject.layout, marked_in(runs.tr_b)
     board = Board(subject, layout, "A build: each step before those that it points to", key="idea")
     after = Board(subject, layout, "Its transitive reduction", key="reduced")
     for edge in redundant:

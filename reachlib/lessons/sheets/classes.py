@@ -10,6 +10,7 @@ from reachlib.core.graph import Graph
 from reachlib.core.kernel import never_compiled
 from reachlib.lessons.kit.examples import small_dag
 from reachlib.lessons.kit.exercise import Exercise
+from reachlib.lessons.kit.layout import steady
 from reachlib.lessons.kit.lesson import Lesson, Subject
 from reachlib.lessons.kit.words import unmarked
 from reachlib.lessons.sheets.pages import article, document
@@ -24,7 +25,7 @@ def worksheet(lesson: Lesson, graph: Graph, title: str, options: Mapping[str, st
     """One file: the sheet, and its key on pages of their own."""
     with never_compiled():
         subject = Subject(graph, _sound(lesson, options))
-        exercise = lesson.exercise(subject)
+        exercise = _exercise(lesson, subject)
         both = [article(lesson, subject, exercise, title, is_key) for is_key in (False, True)]
     return document(f"{lesson.title}: worksheet", both)
 
@@ -75,8 +76,13 @@ def _draws(
         if graph.num_nodes == NODES and len(edges) in EDGES and edges not in seen:
             seen.add(edges)
             if lesson.shows_idea(subject := Subject(graph, options)):
-                yield subject, lesson.exercise(subject)
+                yield subject, _exercise(lesson, subject)
     raise LimitError(f"Too few of {most:,} random graphs show this idea; try another seed.")
+
+
+def _exercise(lesson: Lesson, subject: Subject) -> Exercise:
+    subject.layout = steady(subject.nodes, subject.edges)
+    return lesson.exercise(subject)
 
 
 def _sound(lesson: Lesson, options: Mapping[str, str]) -> dict[str, str]:
