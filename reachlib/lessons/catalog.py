@@ -14,6 +14,8 @@ LESSONS = {
     "general_trees": ("General spanning trees", "chains.general_trees"),
     "path_hop": ("Path-Hop", "path_hop.path_hop"),
     "reduction": ("Transitive reduction", "reduction.reduction"),
+    "landmarks": ("Landmarks", "rivals.landmarks"),
+    "pruned_search": ("Pruned search", "rivals.pruned_search"),
 }
 
 

@@ -110,9 +110,33 @@ TERMS = {
         "Bloom filter labels": "BFL: an index that gives each node an interval, which can prove a "
         "path, and two rows of bits, which can disprove one. It searches when neither does.",
     },
+    "landmarks": {
+        "landmark": "A node that writes its name into the labels of the nodes that reach it and "
+        "that it reaches.",
+        "word": "The 64 bits that a processor compares in one step.",
+    },
+    "pruned_search": {
+        "pruned search": "A search that skips every node from "
+        "which the labels rule the target out.",
+        "FELINE": "Labels that are a node's places in two topological orders.",
+        "GRAIL": "Labels that are intervals from several depth-first searches, each spanning all "
+        "that a node reaches.",
+    },
 }
 # Too common as plain words to be underlined in a sentence.
-PLAIN_WORDS = {"reaches", "leaves", "moves", "head", "tail", "call", "label", "link", "free", "cut"}
+PLAIN_WORDS = {
+    "reaches",
+    "leaves",
+    "moves",
+    "head",
+    "tail",
+    "call",
+    "label",
+    "link",
+    "free",
+    "cut",
+    "word",
+}
 
 # Terms that the lesson's first graph does not show under their own name, with the link that does.
 SHOWN_AT = {

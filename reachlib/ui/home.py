@@ -23,6 +23,8 @@ IDEAS = {
     "general_trees": "Join the chains into a tree with the fewest leaves.",
     "path_hop": "Let one tree path stand for many missing pairs.",
     "reduction": "Use an index to drop every edge that adds nothing.",
+    "landmarks": "Note the hubs, and look for a shared one.",
+    "pruned_search": "Rule most pairs out, and search for the rest.",
 }
 
 
@@ -51,9 +53,9 @@ def show_home() -> None:
         ("race", "Race", "Time the very code of the lessons on a million nodes."),
         ("papers", "The papers, checked", "What each paper claims, and how it held up."),
     ]
-    for first in range(0, len(cards), 5):
+    for first in range(0, len(cards), 4):
         for column, (slug, title, idea) in zip(
-            st.columns(5, border=True), cards[first:], strict=False
+            st.columns(4, border=True), cards[first:], strict=False
         ):
             column.page_link(page_path(slug), label=f"**{title}**")
             column.caption(idea)

@@ -91,7 +91,7 @@ def test_the_samples_show_each_case(slug, sample, cases):
 
 
 @pytest.mark.parametrize(
-    ("slug", "words"), [("chains", "So we shift"), ("general_trees", "flow finds")]
+    ("slug", "words"), [("chains", "So we shift"), ("general_trees", "Make the moves of one path")]
 )
 def test_another_example_shows_the_idea(slug, words):
     for seed in range(4):

@@ -245,3 +245,43 @@ def _(facts, choices):
 @key(r"^Will the search find a path")
 def _(facts, choices):
     return yes(facts.reaches(*badged(facts)))
+
+
+def weight(facts, node):
+    return (facts.graph.in_degree(node) + 1) * (facts.graph.out_degree(node) + 1)
+
+
+@key(r"^Which node is the heaviest")
+def _(facts, choices):
+    most = max(weight(facts, node) for node in choices)
+    return [node for node in choices if weight(facts, node) == most]
+
+
+@key(r"^Will @ add @ to its (in|out)-label")
+def _(facts, choices, node, landmark, side):
+    u, v = (landmark, node) if side == "in" else (node, landmark)
+    order = [row[0] for row in facts.rows()]
+    assert [weight(facts, w) for w in order] == sorted(
+        (weight(facts, w) for w in order), reverse=True
+    )
+    return yes(next(w for w in order if facts.reaches(u, w) and facts.reaches(w, v)) == landmark)
+
+
+@key(r"^Which name proves that @ reaches @")
+def _(facts, choices, u, v):
+    shared = [name for name in choices if name in facts.rows()[1][1].split()]
+    assert bool(shared) == facts.reaches(u, v) and all(facts.reaches(w, v) for w in shared)
+    return shared or ["None: no path"]
+
+
+@key(r"^Do these labels rule out a path from @ to @")
+def _(facts, choices, u, v):
+    notes = facts.notes()
+    one, other = ([*map(int, re.findall(r"\d+", notes[node]))] for node in (u, v))
+    if notes[u][0] == "{":
+        passes = set(notes[v]) <= set(notes[u])
+    else:
+        signs = [1, 1] if notes[u][0] == "(" else [1, -1, 1, -1]
+        passes = all(sign * a <= sign * b for sign, a, b in zip(signs, one, other, strict=True))
+    assert passes or not facts.reaches(u, v)
+    return yes(not passes)

@@ -14,7 +14,7 @@ from reachlib.lessons.kit.examples import small_dag
 from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.words import NAME, TERM, unmarked
 from tests.lessons.brute import Facts
-from tests.lessons.keys import KEYS, real
+from tests.lessons.keys import KEYS, badged, real
 from tests.lessons.support import (
     all_steps,
     every_lesson,
@@ -37,6 +37,9 @@ CLAIMS = {
     r"No path leads from @ to @": lambda f, u, v: not f.reaches(u, v),
     r"@ has an edge to @": lambda f, u, v: v in f.graph[u],
     r"@ has no edge to @": lambda f, u, v: v not in f.graph[u],
+    r"Follow @→@": lambda f, u, v: v in f.graph[u],
+    r"so @ is ruled out": lambda f, w: not f.reaches(w, badged(f)[1]),
+    r"already join @ to @, through @": lambda f, u, v, w: f.reaches(u, w) and f.reaches(w, v),
     r"No edge enters @": lambda f, v: not f.graph.pred[v],
     r"@ takes @, which it reaches": lambda f, u, v: f.reaches(u, real(v)),
     r"number # is (inside|outside) @'s interval \[#,#\)": lambda f, n, side, _, a, b: (

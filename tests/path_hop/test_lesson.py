@@ -31,7 +31,7 @@ def test_another_example_has_a_hop_of_several_nodes(seed):
 
 def test_figure_1_has_the_papers_counts():
     text = story(sample_course("path_hop", "path-hop-fig1"))
-    assert "the contour: 4 on the paper's own example. A tree can branch, and leaves 2" in text
+    assert "their contour: 4 on the paper's own example. A tree can branch, and leaves 2" in text
     assert "The best of all hops is 2⋯3, with 2/1" in text
 
 
@@ -58,7 +58,8 @@ def test_the_lesson_ends_with_the_librarys_sizes(seed):
     path_hop = build_index(graph, "path-hop", **asked).entries
     others = [build_index(graph, method).entries for method in ("tree-cover", "two-hop")]
     sizes = last_panel(course, "tally:Numbers stored in all")["amounts"]
-    assert [size[1] for size in sizes.values()] == [*others, path_hop]
+    assert [size[1] for size in sizes.values()] == [others[0], path_hop]
+    assert f"take {others[1]} here" in story(course)
     cells = last_panel(course, "matrix:closure")["cells"]
     assert len(cells) == truth.sum() - len(truth) and {*cells.values()} <= {"faded", "loose"}
     step_by_step, final = (

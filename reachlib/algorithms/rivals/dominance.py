@@ -75,11 +75,19 @@ def reaches(
     source = drawing.finish[source]
     target = drawing.finish[target]
     if source < target:
+        if trace is not None:
+            trace("refuted", node=source)
         return False
     if drawing.record[source, FIRST] <= target:
+        if trace is not None:
+            trace("subtree", node=source)
         return True
     if not dominates(drawing.record, source, target):
+        if trace is not None:
+            trace("refuted", node=source)
         return False
+    if trace is not None:
+        trace("enter", node=source)
     return guided_search(drawing, scratch, source, target, trace)
 
 
@@ -142,14 +150,20 @@ def guided_search(
         if trace is not None:
             trace("follow", finish=head)
         if record[head, FIRST] <= target:
+            if trace is not None:
+                trace("subtree", node=head)
             return True
         if dominates(record, head, target) and scratch.seen[head] != stamp:
             scratch.seen[head] = stamp
+            if trace is not None:
+                trace("enter", node=head)
             scratch.stack[2 * depth] = edge
             scratch.stack[2 * depth + 1] = end
             depth += 1
             edge = first_useful_edge(dag, head, target)
             end = dag.start[head + 1]
+        elif trace is not None:
+            trace("refuted", node=head)
     return False
 
 

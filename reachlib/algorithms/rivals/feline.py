@@ -20,6 +20,7 @@ from reachlib.algorithms.rivals.walk import depth_first_walk
 from reachlib.core.adjacency import Adjacency, Ints, graph_size, in_degrees, node_count
 from reachlib.core.kernel import kernel, run
 from reachlib.core.oracle import Oracle
+from reachlib.core.trace import Trace
 
 
 def build(dag: Adjacency) -> Oracle:
@@ -32,7 +33,7 @@ def build(dag: Adjacency) -> Oracle:
 
 
 @kernel
-def y_order(dag: Adjacency) -> Ints:
+def y_order(dag: Adjacency, trace: Trace | None = None) -> Ints:
     """Each node's position, if the ready node with the greatest x, or lowest name, goes next.
 
     The paper keeps the ready nodes in a heap. But the nodes that one sets free have lower names
@@ -51,6 +52,8 @@ def y_order(dag: Adjacency) -> Ints:
         size -= 1
         node = ready[size]
         y[node] = position
+        if trace is not None:
+            trace("position", node=node, position=position)
         for edge in range(dag.start[node + 1] - 1, dag.start[node] - 1, -1):
             head = dag.head[edge]
             waiting_for[head] -= 1

@@ -17,6 +17,7 @@ from reachlib.lessons.kit.script import Script
 TWO_CHAINS = "app: web; web: net sql; net: os; cli: orm; orm: sql os; sql: io"
 FORK = "app: web; cli: web; web: net log"
 SKIP = "app: web; cli: web log; web: net"
+SHIFT = "app: web; bot: orm; cli: orm; web: net log; orm: os net"
 
 
 def idea(script: Script) -> None:
@@ -79,10 +80,10 @@ def _fewer_chains(script: Script) -> None:
     (jump,) = (link for link in below.items() if link not in subject.edges)
     script.show(left, right)
     script.step(
-        "A label has up to one place a chain, so we want few chains. With edges alone, this graph "
-        f"needs {len(subject.nodes) - len(by_edges)}. But {subject.name(jump[0])} reaches "
-        f"{subject.name(jump[1])} by way of {subject.name(subject.id_of('web'))}, and may be "
-        f"linked straight to it. Then {chain_count(run.links)} are enough.",
+        "A label has up to one place a chain, so we want few chains. With edges alone, this "
+        f"second graph needs {len(subject.nodes) - len(by_edges)}. But {subject.name(jump[0])} "
+        f"reaches {subject.name(jump[1])} by way of {subject.name(subject.id_of('web'))}, and may "
+        f"be linked straight to it. Then {chain_count(run.links)} are enough.",
     )
 
 
@@ -101,10 +102,10 @@ def _direct(script: Script) -> None:
     view.mark_free([log])
     script.show(view.picture)
     script.step(
-        "How do we find such links? Choosing among all paths would need the table of all answers, "
-        "which we set out to avoid. So we put the nodes on levels and link only neighbouring "
-        f"levels, from the bottom up. Here {name(web)} takes {name(net)}, and {name(log)} is left "
-        "over."
+        "Choosing links among all paths would need the table of all answers, which we set out to "
+        "avoid. So we put the nodes in rows by height, called levels, and link only neighbouring "
+        f"levels, from the bottom up. In this third graph {name(web)} takes {name(net)}, and "
+        f"{name(log)} is left over."
     )
     view.below, view.standing = promised, {stand_in}
     view.redraw()
@@ -117,26 +118,26 @@ def _direct(script: Script) -> None:
 
 
 def _shift(script: Script) -> None:
-    view, (cli, web, net, log) = _tower(FORK)
-    name, (stand_in,) = view.name, view.base
+    view, (cli, web, net, log) = _tower(SHIFT)
+    name, (stand_in,), (orm, os) = view.name, view.base, view.subject.ids("orm os")
     view.redraw()
-    view.picture.region("room", [web])
+    for node in web, orm:
+        view.picture.region(str(node), [node])
     script.show(view.picture)
     script.step(
-        f"In the first graph {name(cli)} has no edge to {name(log)}, and the method sees only "
-        f"edges. But it has one to {name(web)}, which could make room: take {name(log)} and let "
-        f"{name(net)} go. So {name(cli)} may take {name(stand_in)} here too.",
-        focus=[(cli, web)],
+        f"A harder case: here {name(cli)} does not reach {name(log)} at all. But {name(web)} "
+        f"could make room, by taking {name(log)} and letting {name(net)} go. Then {name(orm)} "
+        f"could take {name(net)} and let {name(os)} go. As {name(cli)} has an edge to "
+        f"{name(orm)}, it may take {name(stand_in)} even so.",
+        focus=[(cli, orm)],
     )
     view.redraw()
-    takes = [
-        link for link in link_map(view.run.links.below).items() if link not in view.below.items()
-    ]
-    view.show_swaps(takes)
+    links = link_map(view.run.links.below).items()
+    view.show_swaps([link for link in links if link not in view.below.items()])
     script.step(
-        f"This promise is kept by a «shift»: {name(web)} takes {name(log)}, and {name(cli)} takes "
-        f"{name(net)}, which it must reach, since it has an edge to {name(web)}. The stand-in "
-        f"goes, and {chain_count(view.run.links)} chains are left."
+        f"This promise is kept by a «shift»: they do move over, and {name(cli)} takes {name(os)}. "
+        f"It is sure to reach whatever {name(orm)} lets go, since it has an edge to {name(orm)}. "
+        f"The stand-in goes, and {chain_count(view.run.links)} chains are left."
     )
 
 

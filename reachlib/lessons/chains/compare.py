@@ -23,7 +23,7 @@ def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
     script.step(
         "The last lesson's method, from 2008, keeps promises one at a time; this one, from 2009, "
         f"a whole level at once. {_verdict(old_count, new_count, width)} Each wins on some "
-        "graphs, and only the finishing step always gets the fewest."
+        "graphs, as in The idea; only finishing always gets the fewest."
     )
 
 

@@ -40,6 +40,7 @@ def write_finishing(script: Script, view: TowerView, done: ChainRun) -> None:
 
     for events in script.folding(gains[:-1], sum_up):
         _save_a_chain(script, view, events)
+    _search_in_vain(script, view, done)
     _prove(script, view, done.trace.last("antichain"))
 
 
@@ -77,6 +78,26 @@ def _save_a_chain(script: Script, view: TowerView, events: list[Event]) -> None:
     )
 
 
+def _search_in_vain(script: Script, view: TowerView, done: ChainRun) -> None:
+    events = done.trace.of("round", "seen")
+    start = max(place for place, event in enumerate(events) if event.kind == "round")
+    opening, *seen = events[start:]
+    if not seen:
+        return
+    view.redraw("faded")
+    view.picture.legend |= {"node:active": "searches", "region:active": "found"}
+    view.picture.mark([*opening.tails, *(event.rival for event in seen)], "active")
+    for event in seen:
+        view.picture.region(str(event.node), [event.node])
+    asker, node, rival = map(view.name, (seen[0].asker, seen[0].node, seen[0].rival))
+    script.step(
+        f"Once more, the last node of every chain searches. {asker} finds {node}, but {rival} has "
+        f"taken that, so {rival} searches too. In the end they have found "
+        f"{view.names(event.node for event in seen)}, and no free node.",
+        seen[0],
+    )
+
+
 def _ask(script: Script, view: TowerView, why: str, answer: bool) -> None:
     prompt = f"Can these nodes be put on fewer than {counted(view.chain_count(), 'chain')}?"
     script.ask(yes_or_no("width", prompt, answer, why))
@@ -96,8 +117,8 @@ def _prove(script: Script, view: TowerView, event: Event) -> None:
     view.picture.legend["node:yes"] = "antichain"
     view.count.amount("antichain", len(members), tone="yes")
     script.step(
-        "No search finds a free node any more. The searchers that nobody found are "
-        f"{view.names(members)}. None reaches another: they are an «antichain». Each needs a "
+        f"So no chain can be saved. The searchers that nobody found are {view.names(members)}. "
+        "None reaches another, or it would have been found: they are an «antichain». Each needs a "
         f"chain of its own, so {len(members)} is the fewest possible, the «width».",
         event,
         focus=members,

@@ -1,7 +1,11 @@
 """Lesson: general spanning trees (Chen 2009), with our finishing step."""
 
+import numpy as np
+
 from reachlib.algorithms.chains.tree import best_ordinary_tree, hang_chains, leaves_of
 from reachlib.api.samples import samples
+from reachlib.core.adjacency import NONE
+from reachlib.core.forest import Forest
 from reachlib.lessons.chains.chains import FORK
 from reachlib.lessons.chains.columns import link_map
 from reachlib.lessons.chains.compare import write_comparison
@@ -17,6 +21,8 @@ from reachlib.lessons.chains.view import TowerView
 from reachlib.lessons.kit.lesson import Lesson, Subject, typed
 from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
+
+RELEASES = "d1: r1 d2; d2: r2 d3; d3: r3 d4; d4: r4; r1: r2; r2: r3; r3: r4"
 
 
 def idea(script: Script) -> None:
@@ -34,8 +40,8 @@ def idea(script: Script) -> None:
     far = subject.successors(web)
     script.show(left, right)
     script.step(
-        "Intervals need only that a parent reaches its child, so a tree edge may stand for a whole "
-        "path. That is a «general spanning tree». On these five packages it has "
+        "Intervals need only that a parent reaches its child, so a tree edge may stand for a "
+        "whole path. That is a «general spanning tree». On these five packages it has "
         f"{len(leaves)} «leaves», nodes with no child, where any ordinary forest has "
         f"{len(leaves_of(ordinary))}."
     )
@@ -68,14 +74,8 @@ def idea(script: Script) -> None:
     bars.remove("target")
     picture.node(target, "plain")
     script.ask(yes_or_no("label", f"By the label, does {name(cli)} reach {name(app)}?", False, why))
+    _why_leaves_matter(script)
     labels.sequences.shade(picture, entries)
-    picture.mark(leaves, "yes")
-    picture.legend["node:yes"] = "leaf"
-    script.step(
-        "Why leaves matter: the subtrees in a label do not overlap, so each has a leaf of its "
-        "own. No label is longer than the number of leaves. And a tree made of chains has only "
-        "one leaf a chain, so again we want the fewest chains."
-    )
     _both_get_through(script)
     script.show(picture, below=[bars])
     script.step(
@@ -86,8 +86,39 @@ def idea(script: Script) -> None:
     script.show(left, right)
     script.step(
         "When to use it: when every query must be quick, as the fewest leaves bound the longest "
-        "label. They do not bound the total: the tree of the next lesson, chosen for that, often "
-        "stores far less, above all on wide graphs."
+        "label. They do not give the smallest total: the tree of the next lesson, chosen for "
+        "that, often stores far less, above all on wide graphs."
+    )
+
+
+def _why_leaves_matter(script: Script) -> None:
+    subject = typed(RELEASES)
+    done, first = finished(subject, run_method(subject, 2009)), subject.id_of("r1")
+    parents = np.array(
+        [
+            min(subject.predecessors(v), key=subject.labels.__getitem__, default=NONE)
+            for v in subject.nodes
+        ],
+        np.int32,
+    )
+    pictures, lengths = [], []
+    for tree in (
+        Forest(parents, np.array(subject.nodes, np.int32)),
+        hang_chains(subject.dag, done.levels, done.links),
+    ):
+        labels = IntervalLabels(subject, done, tree)
+        lengths.append(len(labels.sequences.of[first]))
+        pictures.append(
+            labels.picture(f"{len(leaves_of(tree))} leaves. Label of r1: {labels.label(first)}")
+        )
+        labels.sequences.shade(pictures[-1], labels.sequences.of[first])
+    script.show(*pictures)
+    script.step(
+        "Why leaves matter: the subtrees in a label do not overlap, so each has a leaf of its "
+        f"own. On these drafts and releases, one tree gives {subject.name(first)} {lengths[0]} "
+        "intervals. In the other no label can pass 2. A tree made of chains has one leaf a chain, "
+        "so again we want few chains.",
+        focus=[first],
     )
 
 
@@ -102,17 +133,21 @@ def _both_get_through(script: Script) -> None:
     first, second = (old.trace.last(kind).parent for kind in ("shift", "cut"))
     takes = [(take.upper, take.lower) for take in old.trace.of("take")][::-1]
     takes.append((first, old.trace.last("shift").released))
-    view.show_swaps(takes)
     script.show(view.picture)
     script.step(
-        "The last lesson kept its promises one at a time, and that can go wrong. Here "
-        f"{view.pairs(promises)} are promises. The shift for {name(first)} "
-        f"({view.takings(takes)}) uses up the only one that {name(second)} could have had: "
-        f"{promised + 1} chains.",
+        "The last lesson can miss the fewest chains. Here is a new graph with its levels matched: "
+        f"{promised} chains, if the promises {view.pairs(promises)} can both be kept.",
+        focus=promises,
+    )
+    view.show_swaps(takes)
+    script.step(
+        f"One at a time, a shift serves {name(first)}: {view.takings(takes)}. But the only shift "
+        f"for {name(second)} needed those same links. Its promise is cut, which makes "
+        f"{promised + 1} chains."
     )
     view.redraw()
     view.picture.legend = {"edge:chosen": "link"}
-    view.mark_free(moves.node[end] for end in moves.ends)
+    view.mark_free(v for v in subject.nodes if view.owner(v) is None and view.level[v] < 2)
     view.picture.mark([first, second], "active")
     start = next(spot for spot in moves.starts if moves.owner[spot] == first)
     boxes = {moves.node[spot]: spot for spot in moves.owner if spot not in moves.starts}
@@ -123,15 +158,15 @@ def _both_get_through(script: Script) -> None:
     script.step(
         f"So first draw all the possible «moves». The arrow from {name(first)} to the link "
         f"{moves.name(blocking[1])} says: {name(first)} takes {name(takes[-1][1])}, and "
-        f"{name(takes[-2][0])} needs another partner. That shift is the green path. It ends at a "
-        "free node, as it must."
+        f"{name(takes[-2][0])} needs another partner. The green path is that shift. The moves on "
+        "the left are of a new kind: they take a node one level higher."
     )
     paths = moves.paths(new.trace.last("paths"))
     moves.draw(paths)
     script.step(
-        "A link can be broken only once, so paths may not share a box. Finding the most such "
-        "paths is a «maximum flow» problem: it moves one path aside to let another through. Now "
-        f"both {name(first)} and {name(second)} get to a free node."
+        "Each waiting node needs a path down to a free node. A link can be broken only once, so "
+        "paths may not share a box. Finding the most such paths is a «maximum flow» problem. Here "
+        f"{name(first)} goes the new way, and leaves the old one to {name(second)}."
     )
     view.below, view.standing = link_map(new.links.below), set()
     view.redraw("faded")

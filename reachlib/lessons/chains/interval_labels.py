@@ -81,7 +81,7 @@ class IntervalLabels:
         script.step(
             f"The labels hold {counted(entries, 'interval')}, where lists of all that each node "
             f"reaches would hold {pairs} nodes. The longest has {longest}, and none could have "
-            "more than the tree has leaves."
+            "more than the tree has leaves. (Intervals that touch are kept apart.)"
         )
         script.offer_queries(self.ask, self.sequences.suggestions())
 

@@ -10,7 +10,7 @@ from reachlib.lessons.chains.view import Link, TowerView
 from reachlib.lessons.kit.panels import Table
 from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Script
-from reachlib.lessons.kit.words import agree, counted
+from reachlib.lessons.kit.words import agree
 
 LEVELS_CODE = {
     "sinks": "a node that no edge leaves is on level 0",
@@ -174,13 +174,15 @@ class _Matching:
         lowers = [*(view.below[upper] for upper in uppers[1:]), event.free]
         takes, needy = list(zip(uppers, lowers, strict=True)), view.name(uppers[0])
         near = self._redraw()
-        view.mark_free(self._free())
+        view.mark_free([event.free])
         self._ask_for_more(uppers[0], takes, near)
         view.show_swaps(takes)
         script.step(
             f"Every choice of {needy} is taken. But partners can «swap»: "
-            f"{view.takings(takes[::-1])}. A row of swaps that ends at a free node gains one link.",
+            f"{view.takings(takes[::-1])}. That gains a link, because {view.name(event.free)} was "
+            "free.",
             event,
+            focus=takes,
             only=near,
         )
         view.below.update(takes)
@@ -214,17 +216,21 @@ class _Matching:
         )
 
     def recall(self, moves: list[Move]) -> None:
-        view, raised = self.view, sorted(self.view.standing)
+        view = self.view
         view.arrange(view.height)
         view.redraw()
         self.script.show(view.picture)
-        text = (
-            "As before, each level takes partners from the one below: "
-            f"{counted(len(view.below), 'link')}."
-        )
-        if raised:
+        text = "As before, each level takes partners from the one below."
+        first = [move for move in moves if isinstance(move, StandIn) and move.search is not None]
+        if first:
+            this = max(first, key=lambda each: (bool(each.joins), len(each.region)))
+            for node in this.region:
+                view.picture.region(str(node), [node])
+            view.picture.legend["region:active"] = f"the region of {view.name(this.made.origin)}"
+            view.picture.focus(this.made.node, *((join.upper, join.through) for join in this.joins))
             text += (
-                " Free nodes send up stand-ins. A node may take one if it has an edge into its "
-                "«region»: the free node, those that could make room for it, and their partners."
+                " One rule is new. When a node is first left free, its «region» is fixed: itself, "
+                "those that could make room, and their partners. Its stand-in, and any sent up "
+                "from that one, may be taken by whoever has an edge into the region."
             )
-        self.script.step(text, line="virtual_edge" if raised else "first", focus=raised)
+        self.script.step(text, line="virtual_edge" if first else "first")

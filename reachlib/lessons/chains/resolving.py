@@ -32,8 +32,8 @@ class Promises:
         if promises:
             text += (
                 f", but {view.pairs(promises)} {agree(promises, 'is a promise', 'are promises')}: "
-                "a stand-in is no real node. From the top down, each promise must be turned into "
-                "a real link."
+                "a stand-in is no real node. From the top down, each must become a real link, or "
+                "else be cut, which costs a chain."
             )
         else:
             text += ". None leads to a stand-in, so there is no promise to keep."

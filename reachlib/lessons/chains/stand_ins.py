@@ -79,7 +79,9 @@ def _about_room(view: TowerView, this: StandIn, helpers: list[int]) -> str:
     if this.search is None:
         return f"It keeps the region of {view.name(this.made.origin)}."
     if not helpers:
-        return f"No node on its level may take {base}, so none could «make room»."
+        return (
+            f"No node of level {this.made.level} may take {base}, so none could «make room» for it."
+        )
     first, last = helpers[0], helpers[-1]
     text = (
         f"{view.name(first)} could «make room»: take {base}, and let "
@@ -110,7 +112,10 @@ def _about_takers(view: TowerView, this: StandIn) -> str:
             if this.region
             else f"to {view.name(made.origin)} or to a node that could make room"
         )
-        return f"No node of level {made.level + 1} has an edge {where}, so none may take {name}."
+        return (
+            f"No node of level {made.level + 1} has an edge {where}, so none may take {name}. If "
+            "there is a level above that, it will send up a stand-in of its own."
+        )
     by_member: dict[int, list[int]] = {}
     for join in this.joins:
         by_member.setdefault(join.through, []).append(join.upper)

@@ -93,8 +93,9 @@ class _Level:
         view.picture.mark((moves.owner[start] or 0 for start in moves.starts), "active")
         script.show(view.picture, moves.picture)
         script.step(
-            "On the right are the possible moves. A node may take one on the stand-ins' level or "
-            f"the next, that it has an edge to or reaches through a link. {self._example()}",
+            "On the right are the moves. A waiting node may take a successor on one of the next "
+            "two levels, or the partner of one. Whoever loses a partner may take another on that "
+            f"partner's level. {self._example()}",
             self.built,
         )
         self._ask()
@@ -103,8 +104,8 @@ class _Level:
         if self.paths:
             text = (
                 "A path down to a free node serves the waiting node at its top. Paths must share "
-                f"no box, and at most {len(self.paths)} can do so here. A maximum flow finds the "
-                "most, by moving earlier paths aside."
+                f"no box, and at most {len(self.paths)} can do so here. By hand, add one path at "
+                "a time, and move earlier ones aside if they are in the way."
             )
         script.step(text, self.found)
         for path in self.paths:
@@ -121,8 +122,8 @@ class _Level:
                 moves.picture.focus((moves.id(tail), moves.id(head)))
                 taker, taken = view.name(moves.owner[tail] or 0), view.name(moves.node[head])
                 return (
-                    f"The arrow to {moves.name(head)} says: {taker} takes {taken}, and "
-                    f"{view.name(loser)} needs another."
+                    f"The arrow to {moves.name(head)} says: {taker} takes {taken} from "
+                    f"{view.name(loser)}."
                 )
         return "No link need be broken here."
 

@@ -38,8 +38,8 @@ def write_contour(script: Script) -> None:
     script.chapter("Contour")
     script.show(left, right)
     script.step(
-        "Why a tree, and not chains? An earlier index, 3-Hop, rides along chains. The pairs that "
-        f"they leave to store are the «contour»: {len(corners)} on the paper's own example. A "
-        f"tree can branch, and leaves {len(run.residual)}. It wins on the paper's data too, "
-        "though not on every graph."
+        "Last, why ride a tree? One could ride along chains, as the earlier index 3-Hop does. The "
+        f"pairs that chains leave to store, in orange, are their «contour»: {len(corners)} on the "
+        f"paper's own example. A tree can branch, and leaves {len(run.residual)}. It wins on the "
+        "paper's data too, though not on every graph."
     )

@@ -107,11 +107,11 @@ class _Greedy:
         self.run.show_tree(self.picture)
         return [*self.run.draw_hop(self.picture, *_ends(hop)), *hop.drawn[2], *hop.drawn[3]]
 
-    def entries(self, hop: Event, verb: str) -> str:
+    def entries(self, hop: Event) -> str:
         sides = [(hop.drawn[2], hop.top, "out"), (hop.drawn[3], hop.bottom, "in")]
         return "; ".join(
-            f"{self.subject.names(sorted(nodes))} {verb or agree(nodes, 'stores', 'store')} "
-            f"“{side}: {self.subject.name(entry)}”"
+            f"{self.subject.names(sorted(nodes))} {agree(nodes, 'stores', 'store')} “{side}: "
+            f"{self.subject.name(entry)}”"
             for nodes, entry, side in sides
             if len(nodes)
         )
@@ -123,23 +123,26 @@ class _Greedy:
             key=lambda hop: (bool(hop.score.outs and hop.score.ins), hop.top != hop.bottom),
         )
         top, bottom = map(self.subject.name, _ends(hop))
+        before = self.subject.names(u for u, v in self.run.residual if v == hop.top)
+        after = self.subject.names(sorted(v for u, v in self.run.residual if u == hop.bottom))
         near = self.draw(hop)
         paint(self.matrix, _gains(hop), "key")
-        self.row(hop)
         self.script.step(
-            f"Every tree path, even a single node, is a possible hop. Try {self.name(hop)}. It is "
-            f"credited with the residual pairs in the column of {top}, and with those from a node "
-            f"of that column, or an end of the hop, to a node in the row of {bottom}.",
+            f"Any tree path is a possible hop, even a single node. Try {self.name(hop)}. Before "
+            f"it are the nodes with a residual pair to {top}: {before or 'none'}. After it are "
+            f"those with one from {bottom}: {after or 'none'}.",
             hop,
             line="rated",
             only=near,
         )
-        aside = " Stops in the middle earn no credit, so a hop can answer more than it scores."
+        self.row(hop)
+        aside = "No other pair is credited, though the entries may answer some."
         if self.run.rules.peels:
-            aside = " Nodes that would lower the score are left out."
+            aside = "Nodes that would lower it are left out."
         self.script.step(
-            f"{self.entries(hop, 'would store')}. Its «score» is the pairs covered for each entry: "
-            f"{_fraction(hop)}.{aside}",
+            "It covers the residual pairs that lead from a node before it or one of its ends, to "
+            f"{top} or a node after it. Each of those nodes but the ends needs one entry. Its "
+            f"«score» is pairs for each entry: {_fraction(hop)}. {aside}",
             hop,
             line="rated",
             only=near,
@@ -177,7 +180,7 @@ class _Greedy:
             for node in nodes:
                 self.labels.store(side, node, entry)
         paint(self.matrix, _gains(hop), "faded")
-        text = f"{self.entries(hop, '')}. That settles {counted(hop.score.gain, 'pair')}."
+        text = f"{self.entries(hop)}. That settles {counted(hop.score.gain, 'pair')}."
         script.step(text, this.applied, only=near)
 
     def _ask(self, number: int, winner: Event, shown: list[Event]) -> None:

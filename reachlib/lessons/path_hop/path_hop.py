@@ -29,7 +29,9 @@ def _trams(count: int) -> Recording:
     main, after = MAIN_LINE[: count + 5], " ".join(AFTER[:count])
     rows = [f"{stop}: {following}" for stop, following in pairwise(main)]
     rows += [f"{stop}: Hub" for stop in [main[1], *BEFORE[:count]]]
-    return Recording(typed("; ".join([*rows, "Hub: Uni", f"Uni: {after}", f"{main[-1]}: {after}"])))
+    return Recording(
+        typed("; ".join([*rows, "Hub: Uni", "Zoo: Den", f"Uni: {after}", f"{main[-1]}: {after}"]))
+    )
 
 
 def idea(script: Script) -> None:
@@ -44,6 +46,7 @@ def idea(script: Script) -> None:
         Hub=(2.3, 1.6),
         Uni=(4.3, 1.6),
         Zoo=(7, 1),
+        Den=(7, 2.3),
         Pub=(6, 2.3),
     )
     picture = run.picture("idea", layout)
@@ -69,9 +72,10 @@ def idea(script: Script) -> None:
     run.draw_hop(picture, hub, uni)
     run.note_labels(picture, subject.nodes)
     script.step(
-        f"They all touch one tree path, from {name(hub)} to {name(uni)}: a «hop». So each stop "
-        "before it notes where to get on, in its «out-label», and each stop after it notes where "
-        f"to get off, in its «in-label». That takes {run.oracle.details['label entries']} entries.",
+        f"They all touch one tree path, from {name(hub)} to {name(uni)}: a «hop». So a stop where "
+        "such a pair begins notes where to get on, in its «out-label». A stop where one ends "
+        "notes where to get off, in its «in-label». That takes "
+        f"{run.oracle.details['label entries']} entries.",
         only=[node for pair in run.residual for node in pair],
     )
     journey = draw_journey(run, picture, gym, zoo)
@@ -81,7 +85,10 @@ def idea(script: Script) -> None:
         only=(),
     )
     run.show_tree(picture)
-    why = f"{name(yew)} is not under {name(hub)}, and it has no in-label to say where to get off."
+    why = (
+        f"{name(yew)} is not under {name(hub)}, and no in-label at or above it in the tree says "
+        "where to get off."
+    )
     script.ask(yes_or_no("hop", f"By the labels, does {name(gym)} reach {name(yew)}?", False, why))
     picture.region("under", run.subtree(hub))
     picture.node(yew, "no")
@@ -89,12 +96,14 @@ def idea(script: Script) -> None:
     counts = {str(count): count for count in range(1, len(BEFORE) + 1)}
     script.slider("Stops on either side", counts, partial(_crowd, script), start=3)
     run.show_tree(picture)
-    draw_journey(run, picture, gym, zoo)
+    den = subject.id_of("Den")
+    draw_journey(run, picture, gym, den)
+    picture.badges(u=gym, v=den)
     script.show(picture)
     script.step(
         "Why it is right: if u reaches v, climb the tree from v for as long as u reaches the "
-        "parent. You end at u, or at a node that makes a residual pair with u. The labels cover "
-        "every residual pair, and the tree does the rest.",
+        f"parent. You end at u, or at a node that makes a residual pair with u, here {name(zoo)}. "
+        "The labels cover every residual pair, so v need only read the in-labels at and above it.",
     )
     run.show_tree(picture)
     script.step(
@@ -131,8 +140,8 @@ def _crowd(script: Script, count: int) -> str:
     script.show(picture, side=[tally])
     return (
         f"Move the slider. With {counted(count, 'stop')} on either side, {count}×{count} pairs "
-        f"cross the hop, and {pairs - count**2} more begin or end on it. Yet one entry a stop is "
-        f"enough: {entries}."
+        f"cross the hop, and {pairs - count**2} more residual pairs begin or end on it. Yet one "
+        f"entry a stop is enough: {entries}."
     )
 
 
@@ -162,8 +171,8 @@ LESSON = Lesson(
     "search for each in-entry at or above its target. The build grows with r and with the "
     "depth of the tree.",
     citation="Cai and Poon 2010. The tree is that of Agrawal, Borgida and Jagadish 1989, and the "
-    "contour that of Jin, Xiang, Ruan and Fuhry 2009. The paper calls the labels Lout and Lin, "
-    "and a hop's score its density; the exact score is our reconstruction.",
+    "contour that of Jin, Xiang, Ruan and Fuhry 2009. The paper calls the labels Lout and "
+    "Lin, and a hop's score its density; the exact score is our reconstruction.",
     samples=[
         "trams",
         "courses",

@@ -30,13 +30,13 @@ def write_sizes(script: Script, run: Recording) -> None:
         two_hop.build(dag).entries,
     )
     totals = Tally("Numbers stored in all")
-    totals.amount("tree cover", cover, tone="plain")
-    totals.amount("2-hop", hubs, tone="plain")
-    totals.amount("Path-Hop", ours, tone="key")
+    count = len(run.subject.nodes)
+    totals.amount("tree cover", cover, f"{len(run.residual)} + 2×{count} = {cover}", tone="plain")
+    totals.amount("Path-Hop", ours, f"{stored} + 3×{count} = {ours}", tone="key")
     script.show(picture, side=[saving, totals])
     verdict = "fewer than" if ours < cover else "no fewer than"
     script.step(
-        f"Counting intervals and pointers, Path-Hop stores {ours}, {verdict} the tree cover's "
-        f"{cover}. «2-hop» has labels but no tree, and needs {hubs}. On tiny graphs that is often "
-        "the least; on the paper's it is about the same as Path-Hop, or more."
+        f"Each node also needs an interval, and in Path-Hop a pointer. In all that makes {ours} "
+        f"numbers, {verdict} the tree cover's {cover}. The more residual pairs, the more hops "
+        f"gain. («2-hop» labels, in the lesson Landmarks, need no tree and take {hubs} here.)"
     )

@@ -35,8 +35,9 @@ def write_tree(script: Script, run: Recording) -> None:
     choices = run.trace.of("parent")
     script.show(picture, side=[table])
     script.step(
-        "First the tree. Whoever reaches a node's parent needs nothing stored for that node, so "
-        "the best parent is the one that the most nodes reach. Beside each node is that count.",
+        "Now the method in full, starting with the tree. Whoever reaches a node's parent needs "
+        "nothing stored for that node, so the best parent is the one that the most nodes reach. "
+        "Beside each node is that count.",
         run.trace.of("source")[0],
     )
     forced = [event for event in choices if len(subject.predecessors(event.node)) == 1]
@@ -113,7 +114,7 @@ def write_residual(script: Script, run: Recording) -> Matrix:
         parent = run.subject.name(run.tree.parent[head])
         script.step(
             f"Whatever reaches {run.subject.name(head)} is its parent {parent} or reaches it, so "
-            f"the tree explains that whole column. {len(easy)} pairs go in this way.",
+            f"the tree explains that whole column. Every grey column goes in this way.",
             line="parent",
             focus=[(run.tree.parent[head], head), *(pair for pair in easy if pair[1] == head)],
             only=[tail],

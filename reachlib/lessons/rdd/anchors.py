@@ -13,7 +13,7 @@ from reachlib.lessons.rdd.levels import TracedLevel
 OUT_CODE = {
     "nodes": "for each node v, children first:",
     "self": "  if v is critical, or a cross edge starts at v: v itself",
-    "child": "  else if a way out starts under a child: that child's",
+    "child": "  else if a way out of v's subtree starts under a child: that child's",
     "none": "  else: v has no out-anchor",
 }
 IN_CODE = {
@@ -43,8 +43,8 @@ class Anchors:
         self.picture.mark(self.level.critical, "key")
         self.script.step(
             "Now the out-anchors, from the bottom up. A node needs one only if its subtree has a "
-            "way out. It must have all those ways out at or under it, so that it can stand for "
-            "them.",
+            "way out. The anchor must have all those ways out at or under it, so that it can "
+            "stand for them.",
             line="nodes",
         )
         self._tell_each("out", self._about_out_anchor, self._why_not_out)
@@ -71,7 +71,8 @@ class Anchors:
             goes_round = _line_of(event) == "child" and bool(
                 self.level.way_round(event.node, event.anchor)
             )
-            return _line_of(event), event.node in self.level.critical, goes_round
+            loses = event.anchor == NONE and bool(self._inner_edges(event.node))
+            return _line_of(event), event.node in self.level.critical, goes_round, loses
 
         def sum_up(events: list[Event]) -> None:
             picture.regions.clear()
@@ -104,6 +105,9 @@ class Anchors:
                 Question(f"{side}-anchor", prompt, choices, [right], lambda c: why_not(event, c))
             )
 
+    def _inner_edges(self, node: int) -> list[tuple[int, int]]:
+        return [edge for child in self.level.children(node) for edge in self.level.ways_out(child)]
+
     def _entries(self, node: int) -> list[tuple[int, int]]:
         return [edge for edge in self.level.cross if edge[1] == node][:1]
 
@@ -122,7 +126,9 @@ class Anchors:
                 f"but no range shows it, so {name} gets {gets} and that way out is lost."
             )
         if anchor == NONE:
-            return f"No edge leaves the subtree of {name}, so it has no out-anchor."
+            inner = [self.subject.edge(*edge) for edge in self._inner_edges(node)]
+            aside = f" {inner[0]} is a way out for a child, but ends under {name}." if inner else ""
+            return f"No edge leaves the subtree of {name}, so it has no out-anchor.{aside}"
         return (
             f"Every way out of the subtree of {name} starts under its child "
             f"{self.name(event.child)}. So it shares that child's out-anchor, {self.name(anchor)}."

@@ -49,18 +49,19 @@ def idea(script: Script) -> None:
     picture.wipe()
     _colour_parts(level, picture, path, middle)
     script.step(
-        f"Such a path has three parts: down the tree, {subject.edge(r, out)}; a middle with the "
-        f"cross edges, {subject.path(middle)}; and down the tree again, {subject.edge(into, p)}. "
-        "Intervals can handle the outer parts. Only the middle needs a graph.",
+        f"Split it in three. Every path out of the subtree of {name(r)} begins down the tree, "
+        f"{subject.edge(r, out)}. Every path to {name(p)} ends down the tree, "
+        f"{subject.edge(into, p)}. Intervals can handle those parts. Only the middle, "
+        f"{subject.path(middle)}, has cross edges and needs a graph.",
         only=(),
     )
     picture.node(r, note=f"out: {name(out)}")
     picture.node(p, note=f"in: {name(into)}")
     script.step(
-        f"So note where the colours change: each such node is an «anchor». {name(r)} stores "
-        f"{name(out)} as its «out-anchor»: every cross edge that leaves its subtree starts there "
-        f"or below. {name(p)} stores {name(into)} as its «in-anchor»: the nearest node at or "
-        "above it where a cross edge ends.",
+        f"Each end of the middle is an «anchor». {name(r)} stores {name(out)} as its "
+        f"«out-anchor»: every cross edge that leaves its subtree starts there or below. {name(p)} "
+        f"stores {name(into)} as its «in-anchor»: the nearest node at or above it where a cross "
+        "edge ends.",
         focus=[out, into],
         only=path,
     )
@@ -110,8 +111,8 @@ def _take_away(script: Script, level: TracedLevel, picture: Picture) -> None:
     picture.node(e, "key")
     script.step(
         f"{name(e)} is the lowest node above all those ways out, so it can stand for them all. A "
-        "node with ways out under two or more of its children is a «critical node». Keeping those, "
-        "one out-anchor a node is always enough.",
+        "node with ways out under two or more of its children is a «critical node». Keeping "
+        "those, one out-anchor a node is always enough.",
         only=[head for _, head in exits],
     )
     picture.wipe()
@@ -137,10 +138,10 @@ def _why(
     picture.node(middle[0], note="out-anchor")
     picture.node(middle[-1], note="in-anchor")
     script.step(
-        "Why it is right: a path that leaves u's subtree takes a way out, and u's out-anchor is "
+        "Why it is right: if v is not under u, a path must take a way out, and u's out-anchor is "
         "above them all. After its last cross edge it goes down the tree, through v's in-anchor. "
-        "So if u reaches v, anchor reaches anchor; and if anchor reaches anchor, the tree does "
-        "the rest.",
+        "So then anchor reaches anchor; and whenever anchor reaches anchor, the tree does the "
+        "rest.",
         only=path,
     )
     picture.wipe()

@@ -27,8 +27,9 @@ LEGEND = {
 def write_forest(script: Script, level: TracedLevel) -> Picture:
     search = _Search(script, level)
     script.step(
-        "Now the same on any graph without cycles. A depth-first search picks one edge into each "
-        "node: the first by which it arrives. It tries each node's edges in the table's order."
+        "Now the same on any graph; cycles, if it has any, are first merged into single nodes. A "
+        "depth-first search picks one edge into each node: the first by which it arrives. It "
+        "tries each node's edges in the table's order."
     )
     events = level.trace.of("root", "tree_edge", "move", "visited")
     for event in script.folding(events, search.sum_up, search.case, times=1):
@@ -37,8 +38,9 @@ def write_forest(script: Script, level: TracedLevel) -> Picture:
     roots = level.children(NONE)
     others = len(level.edges) - len(level.nodes) + len(roots)
     script.step(
-        f"Every node has its place, in {counted(len(roots), 'tree')}: a «spanning forest». It "
-        f"leaves out {counted(others, 'edge')}. First we see how much it answers alone."
+        f"Every node has its place. The trees, one for each source and so {len(roots)} here, are "
+        f"a «spanning forest». It leaves out {counted(others, 'edge')}. First we see how much it "
+        "answers alone."
     )
     return search.picture
 

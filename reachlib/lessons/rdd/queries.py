@@ -90,10 +90,16 @@ def ask(index: TracedIndex, script: Script, source: int, target: int) -> None:
 class Walk:
     """Tells a query in the chapter that the script is in. That may have no pseudo-code."""
 
-    def __init__(self, index: TracedIndex, script: Script, key: str, has_code: bool = True) -> None:
+    def __init__(
+        self, index: TracedIndex, script: Script, key: str, has_code: bool = True, opening: str = ""
+    ) -> None:
+        self.opening = opening  # for the first step
         self.index, self.script, self.has_code = index, script, has_code
         self.subject, self.name = index.subject, index.subject.name
         self.pictures = level_pictures(index, key)
+        if not has_code:  # the idea keeps its legend short
+            for picture in self.pictures:
+                del picture.legend["edge:faded"]
         self.is_deep = not index.levels[-1].kept
 
     def write(self, pair: Pair) -> None:
@@ -123,6 +129,7 @@ class Walk:
         self.script.show(*self.pictures[max(0, depth + 1 - most) :][:most])
 
     def _step(self, text: str, event: Event | None, line: str | None = None) -> None:
+        text, self.opening = self.opening + text, ""
         if self.has_code:
             self.script.step(text, event, line=line)
         else:
@@ -196,7 +203,7 @@ class Walk:
         self.pictures[0].path(path, "yes")
         if len(path) < 2:
             return "Every node reaches itself."
-        return f"A path in the graph itself is {self.subject.path(path)}."
+        return f"In the graph itself, one path is {self.subject.path(path)}."
 
     def _check_no(self, pair: Pair) -> None:
         """Only the rule as printed can say no where there is a path."""

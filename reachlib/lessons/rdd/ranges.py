@@ -138,8 +138,10 @@ class _Ranges:
         if not widest:
             return
         replies = {
-            _span(first, end - 1): f"Those are the numbers under {self.name(node)}. A range tells "
-            "where the edges from there lead.",
+            _span(
+                first, end - 1
+            ): f"Those are the numbers under {self.name(node)}. A range tells where the edges "
+            "from there lead.",
             _span(
                 own[0], own[-1]
             ): f"That leaves out the range of its child {self.name(widest[0])}, "
@@ -160,9 +162,9 @@ class _Ranges:
         self.bracket(node, children)
         self.picture.node(node, "key")
         self.script.step(
-            f"The ranges of {self.level.subject.names(children)} both stick out of the interval of "
-            f"their parent {self.name(node)}, so it is critical. One pass over the edges has found "
-            "what we found by eye.",
+            f"The ranges of {self.level.subject.names(children)} both stick out of the interval "
+            f"of their parent {self.name(node)}, so it is critical. One pass has found what we "
+            "found by eye. (The menu Range rule shows a slip in the paper's definition.)",
             events[-1],
             line="critical",
             only=(),

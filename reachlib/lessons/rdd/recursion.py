@@ -32,18 +32,20 @@ CODE = {
 def idea(script: Script) -> None:
     index = TracedIndex(figure_2(), "all")
     subject, name = index.subject, index.subject.name
-    g, k, f, c = subject.ids("g k f c")
+    g, k, f, c, r, p = subject.ids("g k f c r p")
     walk = Walk(index, script, "idea", has_code=False)
-    walk.place(0, (g, k))
+    walk.place(0, (r, p))
     sizes = ", ".join(str(len(level.nodes)) for level in index.levels)
     script.anchor("anchor", "summary graph")
     script.step(
         "The last lesson left us with a summary graph to search. But that is a graph too: give it "
         "its own forest, intervals and anchors, and so on. Each round is a «level»; these have "
-        f"{sizes} nodes. Does {name(g)} reach {name(k)}?"
+        f"{sizes} nodes. Does {name(r)} reach {name(p)}?"
     )
-    walk.write((g, k))
-    Walk(index, script, "idea", has_code=False).write((f, c))
+    walk.write((r, p))
+    for pair in (g, k), (f, c):
+        opening = "Does {} reach {}? ".format(*map(name, pair))
+        Walk(index, script, "idea", has_code=False, opening=opening).write(pair)
     pictures = level_pictures(index, "idea")
     for picture, level in zip(pictures, index.levels, strict=True):
         picture.mark(set(level.nodes) - set(level.kept), "faded")
@@ -51,14 +53,16 @@ def idea(script: Script) -> None:
     script.show(*pictures)
     script.step(
         "Why it is right: a level either answers, or hands on a question with the same answer, as "
-        "the last lesson showed. The top of its first tree is never kept, so each level is "
-        "smaller. The last has no cross edge, and there the interval test is the whole truth."
+        "the last lesson showed. Each level is smaller: no edge leaves its first tree, so that "
+        "tree's top is dropped. The last has no cross edge, and there the interval test is the "
+        "whole truth."
     )
     script.show(_shrinking("Nearly a tree", extra=15), _shrinking("A random graph", extra=900))
     script.step(
         "When to use it: on a tree with a few extra edges, the first level drops most nodes. On a "
         "random graph nearly every node touches a cross edge, so the levels stall and only cost "
-        "space. The library then stops, and indexes what is left, the «residue», in another way."
+        "space. It is better to stop there, and give what is left, the «residue», an index of "
+        "another kind."
     )
 
 
@@ -101,7 +105,11 @@ def _write_levels(script: Script, index: TracedIndex) -> None:
     _note_size(sizes, 0, index.levels[0])
     script.chapter("Level 0", CODE)
     script.show(picture, side=[sizes])
-    script.step("Now we build the levels. Level 0 is the graph itself.", line="loop")
+    script.step(
+        "Now we build the levels. Level 0 is the graph itself. Any forest and any order of edges "
+        "give right answers; mDFS tends to give fewer levels.",
+        line="loop",
+    )
 
     def sum_up(depths: list[int]) -> None:
         script.step(
@@ -158,7 +166,7 @@ def _write_level(
     forest.mark(set(level.nodes) - set(level.kept), "faded")
     forest.legend["node:faded"] = "dropped"
     script.step(
-        f"Each node stores its interval and anchors. The summary keeps the ends of the cross "
+        "Each node stores its interval and anchors. The summary keeps the ends of the cross "
         f"edges{critical}, and drops {dropped}. It becomes level {depth + 1}.",
         level.event("summary"),
     )

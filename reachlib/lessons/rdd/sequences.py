@@ -18,7 +18,7 @@ def write_sequences(script: Script, index: TracedIndex) -> None:
         ]
         for column in (OUT_ANCHOR, IN_ANCHOR)
     )
-    table = Table("Who is asked, level by level", ["node", "as u", "as v"])
+    table = Table("Who is asked, level by level", ["node", "as u, on level 0, 1, …", "as v"])
     for node in subject.nodes:
         table.row(node, name(node), *(", ".join(map(name, side[node])) for side in (as_u, as_v)))
     pictures = level_pictures(index, "level")[: pictures_that_fit(index)]

@@ -60,5 +60,5 @@ def ask(level: TracedLevel, script: Script, source: int, target: int) -> None:
         found = (
             f"Yes: a search finds {subject.path(path)}" if path else "No: a search finds no path"
         )
-        text = f"{found}. The next lesson settles such queries without searching."
+        text = f"{found}. The next two lessons do away with that search."
     script.step(text, line="inside" if is_under else "outside", only=path or None)

@@ -22,14 +22,14 @@ TR_B_CODE = {
 }
 TR_O_CODE = TR_B_CODE | {
     "queue": "for each u, and its edges u→v by rank of v:",
-    "test": "  for each kept edge u→w with w before v:",
+    "test": "  for each unmarked edge u→w with w before v:",
 }
 TR_O_PLUS_CODE = {
     "queue": "for each edge u→v, small ends first:",
     "test": "  if u has no more edges out than v has in:",
-    "call": "    for kept u→w, w before v: does w reach v?",
+    "call": "    for unmarked u→w, w before v: does w reach v?",
     "in-test": "  else:",
-    "in-call": "    for kept w→v, w after u: does u reach w?",
+    "in-call": "    for unmarked w→v, w after u: does u reach w?",
     "mark": "  at the first yes, mark u→v",
     "remove": "remove the marked edges",
 }
@@ -215,9 +215,9 @@ class ByRank(EveryOther):
 class BySmallerEnd(ByRank):
     title, code = "TR-O+", TR_O_PLUS_CODE
     opening = (
-        "«TR-O+» tests each edge from the end with fewer edges, and takes the smallest ends "
-        "first. From u that is the same test as before. From v it is the mirror image: does u "
-        "reach another predecessor of v?"
+        "«TR-O+» tests each edge from the end that has fewer edges in the given graph. It takes "
+        "one end after another, the smallest first. From u that is the same test as before. From "
+        "v it is the mirror image: does u reach another predecessor of v?"
     )
 
     def prepare(self) -> None:
@@ -252,7 +252,7 @@ class BySmallerEnd(ByRank):
 
 
 class AsInOurCopy(BySmallerEnd):
-    code = TR_O_PLUS_CODE | {"in-call": "    for kept w→v, w after v: does u reach w?"}
+    code = TR_O_PLUS_CODE | {"in-call": "    for unmarked w→v, w after v: does u reach w?"}
     opening = (
         "This is «TR-O+» as our copy of the paper has it. From v, it asks about a predecessor "
         "only if that comes after v, where u is meant. No predecessor does. Watch the edges "

@@ -83,8 +83,8 @@ def reason_for(subject: Subject, event: Event) -> str:
         )
     if rule == "undecided":
         return (
-            f"{v}'s interval is not inside {u}'s, and no mark is missing. Nodes "
-            "share cells, so the labels cannot tell, and BFL has to search."
+            f"{v}'s interval is not inside {u}'s, and no mark is missing. Nodes share cells, so "
+            "the labels cannot tell, and BFL has to search."
         )
     bit = bits_in(event.facts[rule])[0]
     if rule == "out_lacks":
@@ -99,7 +99,7 @@ def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
     subject, record = runs.subject, runs.labels.record.tolist()
     script.chapter("Oracle", LABEL_CODE)
     board = Board(subject, layout, "The graph, with intervals", LABEL_LEGEND)
-    table = Table("Labels", ["node", "interval", "cell", "out-row", "in-row"])
+    table = Table("Labels", ["node", "interval", "cell", "out-row", "in-cell", "in-row"])
     script.show(board, side=[table])
     for node in subject.nodes:
         interval = f"[{record[node][FIRST]},{record[node][END]})"
@@ -117,8 +117,8 @@ def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
         table.set(node, "cell", sets[OUT, node].bit)
     script.step(
         "A list of all that a node reaches could disprove a path, but is too long. So nodes share "
-        f"{BITS} cells (192 in the library), {counted(runs.run_length, 'node')} to a cell. The "
-        "table gives each node's.",
+        f"{BITS} cells (192 in the library), {counted(runs.run_length, 'node')} to a cell, dealt "
+        "in the order that the search finishes them.",
         runs.setup.of("set")[-1],
         line="bit",
     )
@@ -128,17 +128,19 @@ def write_labels(script: Script, runs: Runs, layout: Layout) -> None:
         OUT: f"The out-row of {name} marks the cells of all the nodes that {name} reaches, itself "
         f"included. Whatever reaches {name} reaches those too, so its out-row has all these "
         "marks.",
-        IN: f"The in-row is the mirror image, with cells dealt afresh. That of {name} marks the "
-        f"nodes that reach {name}, so whatever {name} reaches has all these marks in its "
-        "in-row.",
+        IN: "The in-row is the mirror image, with in-cells dealt by a search of the reversed "
+        f"graph. That of {name} marks the nodes that reach {name}, so whatever {name} reaches "
+        "has all these marks in its in-row.",
     }
     for column, title in (OUT, "out"), (IN, "in"):
         for each in subject.nodes:
+            if column == IN:
+                table.set(each, "in-cell", sets[IN, each].bit)
             table.set(each, f"{title}-row", "".join(_cells(record[each][column])))
         ends = {v: (node, v) if column == OUT else (v, node) for v in subject.nodes}
         board.region("set", [v for v, pair in ends.items() if runs.subject.route(*pair)])
         script.step(sentences[column], sets[column, node], line=title, focus=[node])
-    script.offer_queries(partial(_write_call, runs, layout), _one_of_each_ending(runs))
+    script.offer_queries(partial(_write_call, runs, layout), one_of_each_ending(runs))
 
 
 def _draw_tree_edge(board: Board, tails: list[int], node: int, record: list[list[int]]) -> None:
@@ -148,7 +150,7 @@ def _draw_tree_edge(board: Board, tails: list[int], node: int, record: list[list
         board.settle((max(around, key=lambda u: record[u][FIRST]), node), "chosen")
 
 
-def _one_of_each_ending(runs: Runs) -> list[Pair]:
+def one_of_each_ending(runs: Runs) -> list[Pair]:
     """Calls that TR-B really made: one for each way of ending, a missing mark first."""
     made = [(call.source, call.target) for trial in runs.tr_b for call in trial.calls]
     pairs = list(dict.fromkeys(made))[:CALLS_SAMPLED] or [(0, runs.subject.nodes[-1])]
@@ -171,15 +173,17 @@ class OneCall:
         self.board = Board(self.subject, layout, "The graph", LEGEND)
         self.bars = Bars("Intervals", len(self.subject.nodes), 2)
 
-    def write(self) -> None:
-        script = self.script
+    def write(self, chapter: str = "One call", term: str = "Bloom filter labels") -> None:
+        script, self.term = self.script, term
         source, target = map(self.subject.name, self.pair)
         answer, (first, *search) = self.runs.one_call(*self.pair)
-        script.chapter("One call", CALL_CODE)
+        script.chapter(chapter, CALL_CODE)
         self.board.badges(u=self.pair[0], v=self.pair[1])
         self.show_labels(first)
         script.step(
-            f"One call: does {source} reach {target}? BFL first compares their two labels.", only=()
+            f"One call: does {source} reach {target}? BFL first compares their two labels. If "
+            "those cannot tell, it searches, and makes the same tests at each node.",
+            only=(),
         )
         self.ask(first)
         self.compare(first, "")
@@ -187,9 +191,7 @@ class OneCall:
             why = f"Every way on from {source} turns out to be a dead end."
             if answer:
                 why = f"{self.subject.path(self.subject.route(*self.pair))} is a path."
-            script.ask(
-                yes_or_no("Bloom filter labels", "Will the search find a path?", answer, why)
-            )
+            script.ask(yes_or_no(term, "Will the search find a path?", answer, why))
         for event, following in zip(search, [*search[1:], None], strict=False):
             if event.kind == "follow":
                 self.follow(event, following)
@@ -202,9 +204,7 @@ class OneCall:
         if right == NO:
             replies[YES] = f"Only intervals can prove a path, and these are not nested. {reason}"
         prompt = "What do the two labels say?"
-        self.script.ask(
-            Question("Bloom filter labels", prompt, replies, [right], replies.__getitem__)
-        )
+        self.script.ask(Question(self.term, prompt, replies, [right], replies.__getitem__))
 
     def show_labels(self, event: Event) -> Table:
         self.bars.clear()

@@ -29,7 +29,7 @@ def idea(script: Script) -> None:
         after.settle(edge, "hidden")
     script.show(board, after)
     script.step(
-        f"Both pictures ask for the same order of work, but the right one has "
+        "Both pictures ask for the same order of work, but the right one has "
         f"{len(subject.edges) - len(redundant)} edges instead of {len(subject.edges)}. It is the "
         "«transitive reduction»: the fewest edges with which every node still reaches what it did."
     )
@@ -55,10 +55,10 @@ def idea(script: Script) -> None:
     board.node(log, "key")
     script.show(board, below=[rows])
     script.step(
-        f"Each such question is one «call» to an index. Does {name(log)} reach {name(parser)}? "
-        f"Then it would reach all that {name(parser)} does, and its row would have every mark of "
-        "the row below. Marks are missing, so no. On large graphs many nodes share a column, and "
-        "the test still holds.",
+        f"Asking about one successor is one «call» to an index. Does {name(log)} reach "
+        f"{name(parser)}? Then it would reach all that {name(parser)} does, and its row would "
+        "have every mark of the row below. Marks are missing, so no. That test still works on a "
+        "million nodes, when thousands share each column.",
         only=[config],
     )
     _ask_less(script, runs)
@@ -78,9 +78,9 @@ def idea(script: Script) -> None:
     board.wipe()
     script.show(board, after)
     script.step(
-        "When to use it: before you draw a dependency graph, store it, or build any index on it, "
-        "as all get cheaper with fewer edges. Not when the edges mean more than order: a direct "
-        "import is still an import, even if it has a detour."
+        "When to use it: before you draw a dependency graph, store it, or build a costly index on "
+        "it; a cheap index is enough for the calls. Not when the edges mean more than order: a "
+        "direct import is still an import, even if it has a detour."
     )
 
 
@@ -144,10 +144,10 @@ LESSON = Lesson(
     intro="Which edges can go without changing who reaches whom? An index finds them, and the art "
     "is to ask it as little as possible.",
     costs="Calls for an edge u→v: fewer than u's out-degree in TR-B, at most u's out-degree in the "
-    "reduction in TR-O, and fewer than both u's out-degree and v's in-degree in TR-O+. Space is "
-    "O(n + m), with BFL as the index.",
-    citation="Tang, Zhou, Qiu, Liu, Shi and Zhao 2020, “One Edge at a Time”, IEEE Access. "
-    "BFL: Su, Zhu, Wei and Yu 2017.",
+    "reduction in TR-O, and fewer than both u's out-degree and v's in-degree in TR-O+. Space "
+    "is O(n + m), with BFL as the index.",
+    citation="Tang, Zhou, Qiu, Liu, Shi and Zhao 2020, “One Edge at a Time”, IEEE Access. BFL: Su, "
+    "Zhu, Wei and Yu 2017.",
     samples=["reduction-fig1", "courses", "reduction-rank-test", "reduction-more-calls"],
     idea=idea,
     write=write,

@@ -1,0 +1,1 @@
+"""Two short lessons on the methods that win the race."""
