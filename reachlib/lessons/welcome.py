@@ -38,7 +38,7 @@ def write(script: Script, subject: Subject) -> None:
 def _ask(subject: Subject, script: Script, source: int, target: int) -> None:
     trace, path = Trace(), subject.route(source, target)
     search.reaches(subject.dag, new_scratch(len(subject.nodes)), source, target, trace)
-    title = "Courses: an edge leads to a course that must be passed first"
+    title = "Each course points to those that it needs"
     picture = subject.picture(title, legend=LEGEND)
     for event in trace:
         picture.edge(event.tail, event.head, "active")

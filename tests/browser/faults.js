@@ -1,6 +1,7 @@
 // Walks a lesson with Predict on, so that questions are measured too. Returns what is wrong, by step.
 (root) => {
-  const { player } = root, faults = [];
+  const { player } = root,
+    faults = [];
   const all = (selector) => [...root.querySelectorAll(selector)].filter((e) => e.checkVisibility());
   const box = (element) => element.getBoundingClientRect();
   const shared = (a, b) =>
@@ -9,9 +10,12 @@
   const within = (a, b) =>
     a.left > b.left - 1.5 && a.right < b.right + 1.5 && a.top > b.top - 1.5 && a.bottom < b.bottom + 1.5;
   const screen = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
-  const fault = (what, ...parts) => faults.push([player.index + 1, what, ...parts.map((e) => e.className)].join(" "));
+  const fault = (what, ...parts) =>
+    faults.push([player.index + 1, what, ...parts.map((e) => e.className)].join(" "));
   const apart = (elements) =>
-    elements.forEach((a, at) => elements.slice(at + 1).forEach((b) => shared(box(a), box(b)) && fault("overlap", a, b)));
+    elements.forEach((a, at) =>
+      elements.slice(at + 1).forEach((b) => shared(box(a), box(b)) && fault("overlap", a, b)),
+    );
   player.frames = player.all; // the repeats and their summaries alike
   player.predict(true);
   for (let isLast = false; !isLast; player.advance()) {
@@ -32,4 +36,4 @@
     if (box(root.querySelector(".main")).height < (innerWidth < 500 ? 260 : 200)) fault("small picture");
   }
   return faults;
-}
+};

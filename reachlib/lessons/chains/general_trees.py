@@ -115,9 +115,9 @@ def _why_leaves_matter(script: Script) -> None:
     script.show(*pictures)
     script.step(
         "Why leaves matter: the subtrees in a label do not overlap, so each has a leaf of its "
-        f"own. On these drafts and releases, one tree gives {subject.name(first)} {lengths[0]} "
-        "intervals. In the other no label can pass 2. A tree made of chains has one leaf a chain, "
-        "so again we want few chains.",
+        f"own. On these drafts and releases, the left tree needs {lengths[0]} intervals for "
+        f"{subject.name(first)}. In the right one no label can pass 2. A tree made of chains has "
+        "one leaf a chain, so again we want few chains.",
         focus=[first],
     )
 
@@ -158,8 +158,8 @@ def _both_get_through(script: Script) -> None:
     script.step(
         f"So first draw all the possible «moves». The arrow from {name(first)} to the link "
         f"{moves.name(blocking[1])} says: {name(first)} takes {name(takes[-1][1])}, and "
-        f"{name(takes[-2][0])} needs another partner. The green path is that shift. The moves on "
-        "the left are of a new kind: they take a node one level higher."
+        f"{name(takes[-2][0])} needs another partner. The green path is that shift. The arrows to "
+        f"{moves.name(boxes[takes[-2][0]])} are a new kind of move, one level higher."
     )
     paths = moves.paths(new.trace.last("paths"))
     moves.draw(paths)

@@ -25,6 +25,8 @@ EdgeRole = (
     ]
 )
 
+CORNER = "corner"  # a region of this name shades all that is right of and below its one node
+
 
 class Picture(Panel):
     """Nodes at the places that `layout` gives, in columns and rows, and edges between them.

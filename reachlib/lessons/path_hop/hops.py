@@ -69,7 +69,7 @@ def _rounds(run: Recording) -> list[_Round]:
 def write_hops(script: Script, labels: Labels, matrix: Matrix) -> None:
     run, greedy = labels.run, _Greedy(script, labels, matrix)
     script.chapter("Hops", RESCAN_CODE if run.rules.rescan else HEAP_CODE)
-    script.show(labels.picture, below=[greedy.table], side=[matrix])
+    script.show(labels.picture, side=[matrix])
     rounds = _rounds(run)
     if rounds:
         greedy.work_example(rounds[0])
@@ -136,6 +136,7 @@ class _Greedy:
             only=near,
         )
         self.row(hop)
+        self.script.show(self.picture, below=[self.table], side=[self.matrix])
         aside = "No other pair is credited, though the entries may answer some."
         if self.run.rules.peels:
             aside = "Nodes that would lower it are left out."

@@ -7,7 +7,7 @@ from reachlib.algorithms.rivals.bfl import OUT
 from reachlib.algorithms.rivals.dominance import COORDINATES
 from reachlib.core.trace import Event, Trace
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.picture import Picture
+from reachlib.lessons.kit.picture import CORNER, Picture
 from reachlib.lessons.kit.script import Pair
 from reachlib.lessons.kit.words import listed
 from reachlib.lessons.reduction.oracle import bits_in
@@ -76,6 +76,9 @@ class Points(Filter):
                 )
         return ""
 
+    def shade(self, picture: Picture, source: int) -> None:
+        picture.region(CORNER, [source])
+
     def picture(self, key: str) -> Picture:
         picture = super().picture(key)
         captions = {
@@ -99,7 +102,7 @@ class Spans(Filter):
             self.spans.append([(low + 1, name + 1), (second_low + 1, 1 - minus_end)])
 
     def note(self, node: int) -> str:
-        return " ".join(f"{low}–{high}" for low, high in self.spans[node])
+        return ", ".join(f"{low}–{high}" for low, high in self.spans[node])
 
     def objection(self, source: int, target: int) -> str:
         for search, (low, high), (a, b) in zip(

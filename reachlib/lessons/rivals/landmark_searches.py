@@ -80,7 +80,7 @@ def write_searches(script: Script, labels: HubLabels) -> None:
 
     def case(search: _Search) -> tuple[bool, bool, int]:
         is_idle = not search.pruned and not len(search.done.stored_by)
-        return is_idle, bool(search.pruned), search.done.side
+        return is_idle, bool(search.pruned), 0 if is_idle else search.done.side
 
     for search in script.folding(searches, teller.sum_up, case):
         teller.tell(search)

@@ -46,20 +46,17 @@ def idea(script: Script) -> None:
         subject.edges,
         legend=LEGEND,
     )
-    refuted, missed = points.without_path()
-    in_order = [pair for pair in refuted if points.x[pair[0]] < points.x[pair[1]]]
-    source, target = max(
-        in_order, key=lambda pair: (len(subject.reached(pair[0])) > 1, points.x[pair[0]])
-    )
+    source, target, far = subject.ids("cli app os")
     middle = points.x.index(len(points.x) // 2 + 1)
     earlier = [node for node in subject.nodes if points.x[node] < points.x[middle]]
     for node in subject.nodes:
         line.node(node, "no" if node in earlier else "plain", note=str(points.x[node]))
     script.show(line)
     script.step(
-        "A label that can only say no is still useful. Put the nodes in a topological order, and "
-        f"let each store its place. No path leads to the left, so {name(middle)} reaches none of "
-        f"{subject.names(earlier)}. One number rules out half of all pairs.",
+        "A label that can only say no is still useful. Put the nodes in a line with every edge "
+        "pointing right, and let each store its place. No path leads to the left, so "
+        f"{name(middle)} reaches none of {subject.names(earlier)}. One number rules out half of "
+        "all pairs.",
         focus=[middle],
     )
     picture = points.picture("idea")
@@ -72,24 +69,16 @@ def idea(script: Script) -> None:
         f"{name(target)}? No: {points.objection(source, target)}.",
         focus=[source],
     )
-    source, target = missed[0]
-    picture.wipe(notes=False)
-    points.shade(picture, source)
-    prompt = f"{name(target)} is in the corner of {name(source)}. Does that prove a path?"
-    script.ask(
-        yes_or_no(
-            "point",
-            prompt,
-            False,
-            f"Follow the edges of {name(source)}: none leads on to {name(target)}.",
-        )
-    )
+    picture.node(target, "plain")
+    prompt = f"{name(far)} is in the corner of {name(source)}. Could there still be no path?"
+    why = f"Follow the edges from {name(source)}: none leads on to {name(far)}."
+    script.ask(yes_or_no("point", prompt, True, why))
     script.step(
-        f"But the corner proves nothing. {name(target)} is in that of {name(source)}, and yet no "
-        "path leads there. For such pairs, we have to search.",
-        focus=[source, target],
+        f"But the corner proves nothing. {name(far)} is in it, and yet no path leads there. For "
+        "such pairs, we have to search.",
+        focus=[source, far],
     )
-    _search(script, Guided(points), picture)
+    _search(script, Guided(points), picture, (source, far))
     spans = Spans(subject)
     pair = _telling(spans, spans.without_path()[0])
     other = spans.picture("idea, spans")
@@ -119,9 +108,8 @@ def idea(script: Script) -> None:
     )
 
 
-def _search(script: Script, guided: Guided, picture: Picture) -> None:
-    subject, pair = guided.subject, guided.suggestions()[0]
-    steps = guided.replay(pair)
+def _search(script: Script, guided: Guided, picture: Picture, pair: Pair) -> None:
+    subject, steps = guided.subject, guided.replay(pair)
     picture.wipe(notes=False)
     picture.legend = SEARCH_LEGEND
     for step in steps:
@@ -130,12 +118,11 @@ def _search(script: Script, guided: Guided, picture: Picture) -> None:
         (v for v in subject.successors(pair[0]) if guided.labels.objection(v, pair[1])), "no"
     )
     picture.badges(u=pair[0], v=pair[1])
-    picture.path(subject.route(*pair), "yes")
     script.step(
         "The labels help there too. This «pruned search» from {} to {} ".format(
             *map(subject.name, pair)
         )
-        + "never enters a node from which they rule the target out. It follows "
+        + "never enters a node whose corner lacks the target. It follows "
         f"{counted(len(steps) - 1, 'edge')}, where a plain search follows "
         f"{plain_cost(subject, pair)}."
     )

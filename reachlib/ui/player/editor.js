@@ -18,7 +18,11 @@ export class Editor {
     const form = h(
       "div.form",
       {},
-      h("label", { for: "graph-text" }, "As text, a line for each node (a: b c, or Calculus: Linear Algebra, Probability) or edge (a -> b)."),
+      h(
+        "label",
+        { for: "graph-text" },
+        "As text, a line for each node (a: b c, or Calculus: Linear Algebra, Probability) or edge (a -> b).",
+      ),
       this.text,
       h(
         "div.buttons",

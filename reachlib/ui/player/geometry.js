@@ -28,7 +28,9 @@ function linesOf(name, mayBreak) {
   const isLong = name.length > (mayBreak ? SHORT_LINE : LONGEST_LINE);
   return (isLong && at ? [name.slice(0, at).trim(), name.slice(at)] : [name]).map((line) => {
     const letters = [...line];
-    return letters.length > LONGEST_LINE ? `${letters.slice(0, 11).join("")}…${letters.slice(-8).join("")}` : line;
+    return letters.length > LONGEST_LINE
+      ? `${letters.slice(0, 11).join("")}…${letters.slice(-8).join("")}`
+      : line;
   });
 }
 
@@ -62,7 +64,12 @@ function measure(layout, isBoxed, mayBreak) {
       const lines = linesOf(room.name, mayBreak);
       const words = Math.max(note - 7, ...lines.map((line) => textWidth(line, NAME_FONT)));
       const tall = ((lines.length + Boolean(note)) * LINE_HEIGHT) / 2 + 4;
-      Object.assign(spot, { lines, note: 0, wide: Math.max(RADIUS, words / 2 + 11), tall: Math.max(14, tall) });
+      Object.assign(spot, {
+        lines,
+        note: 0,
+        wide: Math.max(RADIUS, words / 2 + 11),
+        tall: Math.max(14, tall),
+      });
     }
     return { ...spot, left: spot.wide + Math.min(badge, 8), right: spot.wide + spot.note };
   });
@@ -90,7 +97,11 @@ function plan(all, width, height, largestScale) {
   ];
   const span = (size) => extent(size)[1] - extent(size)[0];
   const rowHeight = 2 * tallest + 22;
-  const scale = Math.min(largestScale, width / span(cell), height / ((bottom - top) * rowHeight + 2 * margin));
+  const scale = Math.min(
+    largestScale,
+    width / span(cell),
+    height / ((bottom - top) * rowHeight + 2 * margin),
+  );
   // Then spread out into whatever room is left in the other direction, keeping some for curves.
   const widest = Math.max(cell * 1.25, 135);
   while (cell < widest && span(cell + 2) * scale < width - 50) cell += 2;

@@ -162,7 +162,8 @@ export class GraphView {
     for (const { id } of nodes) {
       const role = this.state.nodes[`n${id}`]?.[1] ?? "hidden";
       const opacity = this.at.get(`n${id}`)?.lines ? 0 : 1; // a box is painted over it
-      if (differs(`n${id}`, role + opacity)) newNodes.push({ id, ...nodeOptions(role, this.colours, opacity) });
+      if (differs(`n${id}`, role + opacity))
+        newNodes.push({ id, ...nodeOptions(role, this.colours, opacity) });
     }
     for (const { id } of edges) {
       let role = this.isVisible(id) ? this.state.edges[id][0] : "hidden";

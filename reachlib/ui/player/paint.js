@@ -5,7 +5,12 @@ import { controlPoint, endsOf, noteCentre, pointOn } from "./routing.js";
 
 export function paintUnder(pen, scene) {
   const { state, colours, marked, lit } = scene;
-  for (const [members, tone] of Object.values(state.regions)) {
+  for (const [name, [members, tone]] of Object.entries(state.regions)) {
+    if (name === "corner") {
+      const { x, y } = scene.at.get(members[0]);
+      pen.fillStyle = colours[`${tone}-soft`];
+      pen.fillRect(x, y, 1e4, 1e4);
+    }
     const binds = (edge) => !["loose", "faded", "pointer"].includes(state.edges[edge][0]);
     const inside = Object.keys(state.edges).filter(
       (edge) => binds(edge) && endsOf(edge).every((end) => members.includes(end)),
@@ -36,7 +41,12 @@ function glow(pen, scene, keys, colour, rim, width) {
 }
 
 function roundBox(pen, x, y, wide, tall, radius) {
-  const corners = [[1, -1], [1, 1], [-1, 1], [-1, -1]].map(([a, b]) => [x + a * wide, y + b * tall]);
+  const corners = [
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+    [-1, -1],
+  ].map(([a, b]) => [x + a * wide, y + b * tall]);
   pen.moveTo(x, y - tall);
   corners.forEach((corner, place) => pen.arcTo(...corner, ...corners[(place + 1) % 4], radius));
   pen.closePath();
@@ -47,11 +57,20 @@ function paintBox(pen, { x, y, wide, tall }, look, colours) {
   pen.beginPath();
   const cut = { diamond: 10, hexagon: 6 }[look.shape];
   if (cut) {
-    const side = [[wide - cut, -tall], [wide + 2, 0], [wide - cut, tall]];
-    for (const sign of [1, -1]) for (const [across, down] of side) pen.lineTo(x + sign * across, y + sign * down);
+    const side = [
+      [wide - cut, -tall],
+      [wide + 2, 0],
+      [wide - cut, tall],
+    ];
+    for (const sign of [1, -1])
+      for (const [across, down] of side) pen.lineTo(x + sign * across, y + sign * down);
     pen.closePath();
   } else roundBox(pen, x, y, wide, tall, look.shape === "dot" ? 10 : 0);
-  Object.assign(pen, { fillStyle: colours[look.fill], strokeStyle: colours[look.tone], lineWidth: look.border });
+  Object.assign(pen, {
+    fillStyle: colours[look.fill],
+    strokeStyle: colours[look.tone],
+    lineWidth: look.border,
+  });
   pen.setLineDash(look.dashes ?? []);
   pen.fill();
   pen.stroke();

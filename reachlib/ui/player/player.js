@@ -10,7 +10,16 @@ import { PairPicker } from "./picker.js";
 import { Quiz } from "./predict.js";
 import { Slider } from "./slider.js";
 import { Stage } from "./stage.js";
-import { anchored, chaptersOf, frameAt, inView, keepPositions, placeOf, standIn, unfold } from "./timeline.js";
+import {
+  anchored,
+  chaptersOf,
+  frameAt,
+  inView,
+  keepPositions,
+  placeOf,
+  standIn,
+  unfold,
+} from "./timeline.js";
 import { Toolbar } from "./toolbar.js";
 import { Transport } from "./transport.js";
 
@@ -41,7 +50,12 @@ class Player {
     this.choices = h("div.choices");
     // The toolbar is out of sight while presenting, so the room is asked from here.
     this.askRoom = button("Predict", () => this.predict(!this.quiz.isOn));
-    const onStage = h("div.on-stage", {}, this.askRoom, button("Leave", () => this.present(false)));
+    const onStage = h(
+      "div.on-stage",
+      {},
+      this.askRoom,
+      button("Leave", () => this.present(false)),
+    );
     this.lesson = h("div.lesson", {}, h("div.top", {}, this.transport.chapters, onStage), [
       this.picker.element,
       this.stage.element,

@@ -35,7 +35,8 @@ export class Quiz {
     const tried = this.answers.get(frame) ?? [];
     const listed = choices.length > MOST_BUTTONS ? choices.filter((key) => key[0] === "k") : choices;
     return [
-      listed.length < choices.length && h("span.hint", {}, listed.length ? "Click a node, or:" : "Click a node."),
+      listed.length < choices.length &&
+        h("span.hint", {}, listed.length ? "Click a node, or:" : "Click a node."),
       listed.map((key) =>
         button(this.words(key, frame), () => answer(key), { class: "choice", disabled: tried.includes(key) }),
       ),

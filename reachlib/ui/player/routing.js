@@ -90,7 +90,10 @@ export function route({ spots, captions }, edges, half) {
 function chooseBend(from, to, taken, { obstacles, ink, half, stride }) {
   const length = distance(from, to);
   const others = obstacles.filter(
-    (spot) => spot !== from && spot !== to && distance(spot, from) + distance(spot, to) < 1.6 * length + 28 + 2 * spot.wide,
+    (spot) =>
+      spot !== from &&
+      spot !== to &&
+      distance(spot, from) + distance(spot, to) < 1.6 * length + 28 + 2 * spot.wide,
   );
   let best = { cost: Infinity, bend: 0 };
   for (const bend of BENDS) {
@@ -164,7 +167,11 @@ function placeBadges(all, ink, half) {
   const badges = new Map();
   for (const spot of all.filter((each) => each.badge)) {
     const costOf = (box) =>
-      100 * [...taken, ...all.filter((other) => other !== spot).map(outlineOf)].filter((other) => overlap(box, other)).length + costOfCovering(box, spot, ink, half);
+      100 *
+        [...taken, ...all.filter((other) => other !== spot).map(outlineOf)].filter((other) =>
+          overlap(box, other),
+        ).length +
+      costOfCovering(box, spot, ink, half);
     const places = spot.note ? BADGE_PLACES.filter(([side]) => side < 0) : BADGE_PLACES;
     badges.set(
       spot.key,

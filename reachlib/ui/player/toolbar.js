@@ -91,7 +91,8 @@ export class Toolbar {
 
   sharing() {
     const address = linkTo(this.player);
-    if (!address) return h("p", {}, "This graph's names are too long for a link. Download the lesson instead.");
+    if (!address)
+      return h("p", {}, "This graph's names are too long for a link. Download the lesson instead.");
     const field = h("input", {
       readonly: true,
       value: address,
@@ -125,7 +126,8 @@ export class Toolbar {
         { class: "item", disabled },
       );
     const { lesson, worksheet } = player.data;
-    const number = (label, value, max) => h("input", { type: "number", min: 1, max, value, "aria-label": label });
+    const number = (label, value, max) =>
+      h("input", { type: "number", min: 1, max, value, "aria-label": label });
     const [count, seed] = [number("Sheets", 30, 100), number("Seed", 1, 999_999)];
     return [
       app &&
@@ -139,7 +141,9 @@ export class Toolbar {
         player.isEditing || !player.stage.graphs.length,
       ),
       item("Worksheet", "This graph, to print, with a key", () =>
-        app ? player.send({ type: "worksheet" }) : saveFile(`${lesson.slug}-worksheet.html`, new Blob([worksheet])),
+        app
+          ? player.send({ type: "worksheet" })
+          : saveFile(`${lesson.slug}-worksheet.html`, new Blob([worksheet])),
       ),
       app && [
         item("Class set", "A zip file: a different graph for each student, and a key", () =>

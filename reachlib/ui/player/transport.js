@@ -113,7 +113,9 @@ export class Transport {
   hear(event) {
     const target = event.composedPath()[0];
     const isPage = event.key.startsWith("Page");
-    const isTaken = target.matches?.(isPage ? "textarea" : "input:not([type=range]), .slider input, textarea, select");
+    const isTaken = target.matches?.(
+      isPage ? "textarea" : "input:not([type=range]), .slider input, textarea, select",
+    );
     const presses = event.key === " " && target.matches?.("button, a, summary, [role=button]");
     if (isTaken || presses || this.element.hidden || event.ctrlKey || event.metaKey || event.altKey) return;
     const action = {
