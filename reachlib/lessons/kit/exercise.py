@@ -23,6 +23,7 @@ class Exercise:
     tasks: Sequence[Task]
     reason: Callable[[int, int], str]  # how the labels answer a query
     asking: str = "Answer from your labels alone, and say which comparison settles it."
+    is_easy: Callable[[int, int], bool] = lambda source, target: False  # such a query comes last
 
 
 def node_table(names: Sequence[str], columns: Mapping[str, Callable[[int], object]]) -> Table:

@@ -97,7 +97,13 @@ def for_critical_nodes(subject: Subject) -> Exercise:
         ),
     ]
     asking = "Answer from the intervals, your anchors and your summary alone. Give each step."
-    return Exercise([_numbered(level, LOOKS)], tasks, partial(_reason, index), asking)
+    return Exercise(
+        [_numbered(level, LOOKS)],
+        tasks,
+        partial(_reason, index),
+        asking,
+        is_easy=lambda u, v: v in index.levels[0].subtree(u),
+    )
 
 
 def for_recursion(subject: Subject) -> Exercise:
@@ -115,5 +121,9 @@ def for_recursion(subject: Subject) -> Exercise:
     ]
     asking = "Answer from your labels alone, level by level."
     return Exercise(
-        [_numbered(index.levels[0], f"Level 0 ({LOOKS})")], tasks, partial(_reason, index), asking
+        [_numbered(index.levels[0], f"Level 0 ({LOOKS})")],
+        tasks,
+        partial(_reason, index),
+        asking,
+        is_easy=lambda u, v: v in index.levels[0].subtree(u),
     )

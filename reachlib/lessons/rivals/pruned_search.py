@@ -6,7 +6,7 @@ from reachlib.lessons.kit.exercise import Exercise, Task, node_table
 from reachlib.lessons.kit.lesson import Lesson, Option, Subject, typed
 from reachlib.lessons.kit.panels import Tally
 from reachlib.lessons.kit.picture import Picture
-from reachlib.lessons.kit.questions import yes_or_no
+from reachlib.lessons.kit.questions import Question, yes_or_no
 from reachlib.lessons.kit.script import Pair, Script
 from reachlib.lessons.kit.words import counted
 from reachlib.lessons.reduction.oracle import OneCall, one_of_each_ending
@@ -14,7 +14,7 @@ from reachlib.lessons.rivals.filters import LEGEND, Filter, Marks, Points, Spans
 from reachlib.lessons.rivals.guided import LEGEND as SEARCH_LEGEND
 from reachlib.lessons.rivals.guided import Guided, plain_cost, write_saving
 
-PACKAGES = "app: web orm; cli: orm log; bot: web log; web: net; orm: sql; log: fmt; net: os"
+PACKAGES = "app: web orm; cli: orm log; bot: web log; web: net; orm: sql; log: fmt zip; net: os"
 
 POINTS_CODE = {
     "first": "first order: reverse the order in which a depth-first search finishes",
@@ -70,9 +70,13 @@ def idea(script: Script) -> None:
         focus=[source],
     )
     picture.node(target, "plain")
-    prompt = f"{name(far)} is in the corner of {name(source)}. Could there still be no path?"
-    why = f"Follow the edges from {name(source)}: none leads on to {name(far)}."
-    script.ask(yes_or_no("point", prompt, True, why))
+    replies = {
+        "There is a path": f"Follow the edges from {name(source)}: none leads on to {name(far)}.",
+        "Nothing yet": "",
+        "There is no path": "Only a node outside the corner is ruled out.",
+    }
+    prompt = f"{name(far)} is in the corner of {name(source)}. What does that prove?"
+    script.ask(Question("point", prompt, replies, ["Nothing yet"], replies.__getitem__))
     script.step(
         f"But the corner proves nothing. {name(far)} is in it, and yet no path leads there. For "
         "such pairs, we have to search.",

@@ -36,7 +36,7 @@ def article(lesson: Lesson, subject: Subject, exercise: Exercise, name: str, is_
     parts += (_table(each, True) for each in exercise.given if isinstance(each, Table))
     parts += (_task(number, task, is_key) for number, task in enumerate(exercise.tasks, 1))
     items = []
-    for source, target in queries_for(subject):
+    for source, target in queries_for(subject, exercise):
         question = f"Does {subject.name(source)} reach {subject.name(target)}?"
         answer = (
             f" {'Yes' if subject.route(source, target) else 'No'}. "
@@ -50,12 +50,13 @@ def article(lesson: Lesson, subject: Subject, exercise: Exercise, name: str, is_
     return f"<article>{''.join(parts)}</article>"
 
 
-def queries_for(subject: Subject) -> list[Pair]:
+def queries_for(subject: Subject, exercise: Exercise) -> list[Pair]:
     """A far yes, a no that is not just a yes turned round, and one of either; shuffled."""
     rng = random.Random(str(subject.edges))
     pairs = list(permutations(subject.nodes, 2)) or [(0, 0)]
     rng.shuffle(pairs)
     yes = sorted((p for p in pairs if subject.route(*p)), key=lambda p: len(subject.route(*p)) < 3)
+    yes.sort(key=lambda pair: exercise.is_easy(*pair))
     no = [pair for pair in pairs if not subject.route(*pair)]
     no.sort(key=lambda pair: (bool(subject.route(*pair[::-1])), not subject.successors(pair[0])))
     chosen = [*yes[:1], *no[:1], *rng.sample([yes[1:2], no[1:2]], 2)[0], *yes[1:], *no[1:]]

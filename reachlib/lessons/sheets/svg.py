@@ -7,7 +7,7 @@ from reachlib.lessons.kit.picture import Picture
 
 Point = tuple[float, float]
 
-RADIUS, LETTER, ROW = 13, 7.2, 52  # in pixels
+RADIUS, LETTER, ROW = 15, 7.2, 58  # in pixels
 BENDS = [0, *(sign * step * 0.14 for step in range(1, 6) for sign in (1, -1))]
 SAMPLES = [step / 20 for step in range(1, 20)]
 STROKES = {
@@ -26,10 +26,11 @@ _ARROW = (
 
 def picture_svg(picture: Picture) -> str:
     nodes = {key: node for key, node in picture.nodes.items() if node[1] != "hidden"}
-    half = {key: max(RADIUS, LETTER * len(node[0]) / 2 + 5) for key, node in nodes.items()}
-    column = max((2 * half[key] + LETTER * len(nodes[key][2]) + 22 for key in nodes), default=0)
+    letters = {key: max(len(name), 0.8 * len(note)) for key, (name, _, note, _) in nodes.items()}
+    half = {key: max(RADIUS, LETTER * letters[key] / 2 + 6) for key in nodes}
+    column = max([62, *(2 * wide + 22 for wide in half.values())])
     places = picture.layout["places"]
-    at = {key: (places[key][0] * max(column, 62), places[key][1] * ROW) for key in nodes}
+    at = {key: (places[key][0] * column, places[key][1] * ROW) for key in nodes}
     parts, points = [], [(0.0, 0.0)] * (not nodes)
     for key, (look, _) in picture.edges.items():
         tail, head = (f"n{end}" for end in key[1:].partition("/")[0].split(">"))
@@ -39,18 +40,18 @@ def picture_svg(picture: Picture) -> str:
         parts.append(f'<path d="M{path}" {_LINE} {STROKES.get(look, "")}/>')
     for key, (name, role, note, _) in nodes.items():
         (x, y), wide = at[key], half[key]
-        points += (x - wide, y - RADIUS - 8), (x + wide + LETTER * len(note), y + RADIUS)
+        points += (x - wide, y - RADIUS), (x + wide, y + RADIUS)
         parts.append(
             f'<rect x="{x - wide:.0f}" y="{y - RADIUS:.0f}" width="{2 * wide:.0f}" '
             f'height="{2 * RADIUS}" '
             f'rx="{RADIUS}" fill="{"#fff" if role == "plain" else "#ccc"}" stroke="#000"/>'
-            f'<text x="{x:.0f}" y="{y + 4:.0f}" text-anchor="middle" '
+            f'<text x="{x:.0f}" y="{y + (-2 if note else 4):.0f}" text-anchor="middle" '
             f'font-weight="700">{escape(name)}</text>'
-            f'<text x="{x + wide + 2:.0f}" y="{y - 6:.0f}" stroke="#fff" stroke-width="4" '
-            f'paint-order="stroke">{escape(note)}</text>'
+            f'<text x="{x:.0f}" y="{y + 10:.0f}" text-anchor="middle" '
+            f'font-size="10.5">{escape(note)}</text>'
         )
     for words, across, down in picture.layout["captions"]:
-        x, y = across * max(column, 62), down * ROW
+        x, y = across * column, down * ROW
         points += (x - LETTER * len(words) / 2, y - 10), (x + LETTER * len(words) / 2, y)
         parts.append(f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="middle">{escape(words)}</text>')
     xs, ys = zip(*points, strict=True)
