@@ -11,6 +11,7 @@ TOPICS = [
     "auto",
     "families",
     "baselines",
+    "rivals",
     "rdd",
     "chains",
     "path_hop",

@@ -25,6 +25,7 @@ _ROWS = {
     "dfs": (marking.dfs, "A depth-first search from every node (the textbook method)"),
     "bitset": (marking.bitset, "GK: the closure as rows of bits (Goralčíková and Koubek 1979)"),
     "ptr": (marking.ptr, "PTR: the closure by a decomposition into paths (Simon 1988)"),
+    "butr": (marking.butr, "buTR: reuse one successor's descendants (Zhou et al. 2017)"),
 }
 REDUCTION_METHODS: Mapping[str, str] = MappingProxyType(
     {name: description for name, (_, description) in _ROWS.items()}
@@ -50,8 +51,8 @@ def transitive_reduction(
     Given a networkx graph, it returns a copy of that, with the attributes of all that stays.
 
     `method` is auto, which chooses for itself; tr-b, tr-o or tr-o+, which ask the index named by
-    `oracle` (a key of `METHODS`, by default bfl); or dfs, bitset or ptr, which need none. All give
-    the same graph. Naming an oracle turns auto into tr-o+.
+    `oracle` (a key of `METHODS`, by default bfl); or dfs, bitset, ptr or butr, which need none.
+    All give the same graph. Naming an oracle turns auto into tr-o+.
 
     >>> transitive_reduction(Graph.from_edges([("a", "b"), ("b", "c"), ("a", "c")])).edges()
     [('a', 'b'), ('b', 'c')]

@@ -19,6 +19,9 @@ POWER_LAW = 2.5  # Chen, Chen and Zhang 2022 vary the exponent from 2.2 to 2.8
 LANES = 32  # the branches of a history that are open at a time
 MAIN_SHARE = 0.1  # of its commits are made on the main branch
 BRANCH_LENGTH = 40  # the mean number of commits on any other
+DSG_LEVELS = 8
+DSG_GROWTH = 1.5  # from level to level: this gives the printed 31,525 nodes from 640 roots
+DSRG_CHILDREN = 6  # at most
 PER_NODE = "edges a node"
 PER_CENT = "% of all possible edges"
 
@@ -87,6 +90,30 @@ def _history(rng: Generator, nodes: int, edges: int) -> Ends:
     return tails, latest(np.concatenate([follows[1:], other]), tails)
 
 
+def _dsg(rng: Generator, nodes: int, edges: int) -> Ends:
+    """Chen and Chen 2008 give only counts. Here a node's parents stand side by side above it."""
+    shares = np.cumsum(DSG_GROWTH ** np.arange(DSG_LEVELS))
+    start = np.unique([0, 1 if nodes < shares[-1] else 0, *np.rint(shares / shares[-1] * nodes)])
+    start = start.astype(np.int64)
+    size, numbers = np.diff(start), np.arange(edges)
+    heads = size[0] + numbers * (nodes - size[0]) // max(1, edges)
+    turn = numbers - np.searchsorted(heads, heads)  # which of its head's edges this is
+    above = np.searchsorted(start, heads, side="right") - 2
+    place = (heads - start[above + 1]) * size[above] // size[above + 1]
+    return start[above] + (place + turn) % size[above], heads
+
+
+def _dsrg(rng: Generator, nodes: int, edges: int) -> Ends:
+    """The tree grows breadth first, and the other edges follow that order, so make no cycle."""
+    counts = rng.integers(DSRG_CHILDREN + 1, size=nodes)
+    children = np.arange(1, nodes)
+    # A node that would end the tree too soon gets one child.
+    spare = np.minimum.accumulate(np.minimum(np.cumsum(counts - 1), 0))
+    parents = np.searchsorted(np.cumsum(counts) - spare, children)
+    tails, heads = _random_dag(rng, nodes, max(0, edges - len(children)))
+    return np.concatenate([parents, tails]), np.concatenate([children, heads])
+
+
 @dataclass(frozen=True)
 class Family:
     title: str
@@ -113,6 +140,12 @@ FAMILIES = {
     "history": Family(
         "Commit history", "Long branches that fork and merge; each commit points at its parents.",
         _history, density=1.3),
+    "dsg": Family(
+        "DSG", "The systematic DAG of Chen and Chen 2008: eight levels, each half as large again.",
+        _dsg, nodes=31_525, density=2.2771),
+    "dsrg": Family(
+        "DSRG", "The semi-random DAG of Chen and Chen 2008: a tree with up to six children a node, "
+        "and random edges.", _dsrg, nodes=20_000, density=1.5),
     "dense": Family(
         "Dense DAG", "A fixed share of all the edges that a DAG can have.",
         _random_dag, nodes=1_000, density=25.0, unit=PER_CENT),

@@ -67,3 +67,16 @@ def test_a_history_has_long_paths_one_first_commit_and_merges():
 def test_bad_recipes_are_refused_before_any_work(recipe, error):
     with pytest.raises(error):
         Recipe(*recipe)
+
+
+def test_dsg_has_the_printed_counts():
+    graph = generated("dsg", FAMILIES["dsg"].nodes, FAMILIES["dsg"].density)
+    levels = [len(level) for level in nx.topological_generations(graph)]
+    assert (len(graph), graph.number_of_edges(), levels[0], len(levels)) == (31525, 71786, 640, 8)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_dsrg_grows_from_one_tree_with_up_to_six_children_a_node(seed):
+    tree = generated("dsrg", 300, 0, seed)
+    assert nx.is_arborescence(tree)
+    assert {degree for _, degree in tree.out_degree} == set(range(7))

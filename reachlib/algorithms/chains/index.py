@@ -18,7 +18,7 @@ from reachlib.algorithms.chains.sequences import ChainSequences, build_sequences
 from reachlib.algorithms.chains.sweep import sweep
 from reachlib.algorithms.chains.tree import hang_chains
 from reachlib.algorithms.chains.upward import TowerCost
-from reachlib.core.adjacency import Adjacency, graph_size, node_count
+from reachlib.core.adjacency import NONE, Adjacency, graph_size, node_count
 from reachlib.core.errors import LimitError
 from reachlib.core.forest import Forest, Intervals, number_forest
 from reachlib.core.kernel import run
@@ -44,7 +44,7 @@ def build_2008(
         links = cover_2008(dag, levels, caps)
     except LimitError as passed:
         raise LimitError(f"{passed}; use the method chains, which needs none.") from None
-    return _oracle(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
+    return oracle_over(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
 
 
 def build_minimum(dag: Adjacency, *, max_pairs: int = MAX_PAIRS) -> Oracle:
@@ -52,7 +52,7 @@ def build_minimum(dag: Adjacency, *, max_pairs: int = MAX_PAIRS) -> Oracle:
     max_pairs = whole_number("max_pairs", max_pairs)
     levels = levels_of(dag)
     links, _ = minimum_cover(dag, levels)
-    return _oracle(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
+    return oracle_over(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
 
 
 def build_general_tree(
@@ -76,7 +76,7 @@ def build_general_tree(
     make_minimum(dag, levels, links)
     tree = run(hang_chains, dag, levels, links, work=graph_size(dag))
     details = {"leaves": chain_count(links), "chains before finishing": unfinished}
-    return _oracle(dag, levels, tree, max_pairs, notes, **details)
+    return oracle_over(dag, levels, tree, max_pairs, notes, **details)
 
 
 def chain_forest(links: Links) -> Forest:
@@ -106,7 +106,7 @@ def label(
     return labels
 
 
-def _oracle(
+def oracle_over(
     dag: Adjacency,
     levels: ChainLevels,
     forest: Forest,
@@ -114,7 +114,16 @@ def _oracle(
     notes: list[str],
     **details: Any,
 ) -> Oracle:
-    labels = label(dag, levels, intervals_of(forest), max_pairs)
+    """The index whose sequences are over this forest, be it of chains or any other."""
+    try:
+        labels = label(dag, levels, intervals_of(forest), max_pairs)
+    except LimitError as passed:
+        leaves = node_count(dag) - np.count_nonzero(np.unique(forest.parent) != NONE)
+        part, parts = ("chain", "chains") if "chains" in details else ("leaf", "leaves")
+        raise LimitError(
+            f"A label can need a pair for every {part}, and this graph takes {leaves:,} {parts}, "
+            f"never fewer than it is wide. {passed}"
+        ) from None
     return Oracle(labels, reaches, 2 * len(labels.starts), notes=notes, details=details)
 
 

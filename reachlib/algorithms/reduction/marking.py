@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from reachlib.algorithms.reduction import by_oracle, by_traversal
+from reachlib.algorithms.reduction import bottom_up, by_oracle, by_traversal
 from reachlib.algorithms.reduction.by_blocks import COLUMNS, mark_by_blocks
 from reachlib.algorithms.reduction.choice import mark_without_index
 from reachlib.algorithms.reduction.halves import RankedHalves, sort_halves, split_nodes
 from reachlib.algorithms.reduction.ranked import RankedDag, in_rank_order
 from reachlib.core.adjacency import Adjacency, Flags, Ints, graph_size, node_count
 from reachlib.core.errors import LimitError
+from reachlib.core.forest import Forest, number_forest
 from reachlib.core.kernel import run, runnable
 from reachlib.core.oracle import Oracle, new_scratch
 from reachlib.core.order import topological_order
@@ -67,6 +68,13 @@ def ptr(dag: Adjacency, _: Builder) -> Marks:
             f"{paths:,} paths of this graph; use auto."
         )
     return marks, None
+
+
+def butr(dag: Adjacency, _: Builder) -> Marks:
+    ranked, work = _ranked(dag), graph_size(dag)
+    base = run(bottom_up.choose_bases, ranked.forward, work=work)
+    walk = run(number_forest, Forest(base, np.arange(len(base), dtype=np.int32)), work=work)
+    return run(bottom_up.mark_bottom_up, ranked, base, walk, work=work), None
 
 
 def _ranked(dag: Adjacency) -> RankedDag:

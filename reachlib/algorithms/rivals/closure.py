@@ -26,14 +26,17 @@ class BitMatrix(NamedTuple):
 
 
 def build(dag: Adjacency) -> Oracle:
-    count = node_count(dag)
+    check_matrix_fits(node_count(dag))
+    matrix = run(closure_matrix, dag, work=graph_size(dag))
+    return Oracle(matrix, reaches, entries=2 * matrix.rows.size)  # in integers of 32 bits
+
+
+def check_matrix_fits(count: int) -> None:
     if count > MAX_CLOSURE_NODES:
         raise LimitError(
             f"The closure of {count:,} nodes would take {count * count / 8e9:,.1f} GB, "
             f"and the limit is {MAX_CLOSURE_NODES:,} nodes; use auto instead."
         )
-    matrix = run(closure_matrix, dag, work=graph_size(dag))
-    return Oracle(matrix, reaches, entries=2 * matrix.rows.size)  # in integers of 32 bits
 
 
 @kernel
