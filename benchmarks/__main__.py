@@ -16,6 +16,7 @@ TOPICS = [
     "chains",
     "path_hop",
     "reduction",
+    "experiments",
     "startup",
     "reading",
     "first_race",

@@ -1,6 +1,7 @@
 """The papers' rivals against their likes in pyreachability, on the standard graphs.
 
-`pwah`, `scarab` and the reduction `butr` have no like there.
+`pwah`, `scarab` and the reduction `butr` have no like there. Its `dual` takes minutes to build on
+the five denser graphs, so that pair runs on the ten sparse ones.
 """
 
 from benchmarks.harness import STANDARD_GRAPHS, detail, geomean, real_graph, report
@@ -13,6 +14,7 @@ LIKES = {
     "warren": "tc",
 }
 PAIRS = 20_000
+DENSER = ("arxiv", "citeseer", "go", "pubmed", "yago")
 
 
 def main() -> None:
@@ -20,6 +22,8 @@ def main() -> None:
     for method, like in LIKES.items():
         leads: dict[str, list[float]] = {"build": []} | {f"{kind} pairs": [] for kind in KINDS}
         for name in STANDARD_GRAPHS:
+            if like == "dual" and name in DENSER:
+                continue
             ours, theirs = compare(real_graph(name), [method], [like], PAIRS, rounds=3)
             leads["build"].append(theirs[like].build / ours[method].build)
             for kind in KINDS:

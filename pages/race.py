@@ -9,6 +9,6 @@ open_page()
 st.title("Race", anchor=False)
 st.markdown(
     "An index spends time and memory once, so that each query is quick. Here the code that you "
-    "stepped through is compiled and timed on graphs of any size, and its answers are checked."
+    "stepped through is compiled and timed against its rivals, and its answers are checked."
 )
 show_race()

@@ -31,7 +31,7 @@ from reachlib.core.oracle import Oracle
 from reachlib.methods import METHODS
 from reachlib.race.entrants import builder
 from reachlib.race.generators import Recipe
-from reachlib.race.plan import DEFAULT_METHODS, DEFAULT_WORKLOADS
+from reachlib.race.plan import DEFAULT_METHODS, DEFAULT_WORKLOADS, PAGE_METHODS
 from reachlib.race.referee import answer_key, reduction_key
 from reachlib.race.workloads import WORKLOADS, make_workload
 
@@ -60,7 +60,7 @@ def steps() -> list[Step]:
     def reductions(names: list[str]) -> list[Step]:
         return [(f"the reduction {name}", partial(_reduce, name)) for name in names]
 
-    first_indexes = list(DEFAULT_METHODS["index"])
+    first_indexes = list(dict.fromkeys([*DEFAULT_METHODS["index"], *PAGE_METHODS["index"]]))
     first_reductions = ["auto", *DEFAULT_METHODS["reduction"]]
     return [
         ("a graph's shape and paths", _explore),

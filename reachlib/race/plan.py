@@ -16,9 +16,17 @@ from reachlib.race.workloads import check_workload
 Mode = Literal["index", "reduction"]
 Sweep = Literal["nodes", "density"]
 
-DEFAULT_METHODS = {
+DEFAULT_METHODS: dict[str, tuple[str, ...]] = {  # of the command
     "index": ("auto", "rdd", "bfl", "search"),
     "reduction": ("tr-o+", "tr-o", "tr-b", "dfs"),
+}
+# The five papers' methods and our own. All others are their rivals.
+PAPERS_METHODS = {
+    "index": ("auto", "rdd", "chains-2008", "chains", "general-tree", "path-hop"),
+    "reduction": ("auto", "tr-b", "tr-o", "tr-o+"),
+}
+PAGE_METHODS = DEFAULT_METHODS | {
+    "index": ("auto", "rdd", "chains-2008", "general-tree", "path-hop", "search")
 }
 DEFAULT_WORKLOADS = ("random", "reachable")
 DEFAULT_PAIRS = 100_000

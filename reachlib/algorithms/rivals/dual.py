@@ -5,9 +5,10 @@ next starts below the head of the last". N(x, y) counts the links that start at 
 and end on or above number y. So u, with interval [a, b), reaches the node numbered y if that lies
 in the interval, or if N(a, y) - N(b, y) > 0.
 
-The search tree has two layers, both sorted arrays. The upper finds the *row* for y, which changes
-only where the interval of a link's head begins or ends. A row lists the x at which N falls. We
-count each tail once, so a count is a place in the row and need not be stored.
+The search tree has two layers. The upper finds the *row* for y, which changes only where the
+interval of a link's head begins or ends. A row is a sorted array of the x at which N falls. Two
+speed tricks are ours: each node remembers its row, which spares the upper search; and a tail counts
+once, so that a count is a place in the row and need not be stored.
 
 With t links: build O(t³) at worst, query O(log t), space O(nodes + t²).
 """
@@ -19,7 +20,6 @@ import numpy as np
 from reachlib.algorithms.reduction.by_blocks import COLUMNS, mark_by_blocks
 from reachlib.algorithms.reduction.node_set import add_node, new_node_set, take_first
 from reachlib.algorithms.reduction.ranked import in_rank_order
-from reachlib.algorithms.rivals.tree_cover.index import first_at_least
 from reachlib.core.adjacency import (
     NONE,
     Adjacency,
@@ -36,17 +36,15 @@ from reachlib.core.options import whole_number
 from reachlib.core.oracle import Oracle, Scratch
 from reachlib.core.order import topological_order
 
+NUMBER, END, ROW, LENGTH = range(4)
 MAX_ENTRIES = 50_000_000
 STEPS_PER_ENTRY = 40  # rows that overlap can take long to merge, however short the result
 REDUCED_UP_TO = 100_000  # nodes; beyond that, reducing the graph could delay a refusal for long
 
 
 class DualLabels(NamedTuple):
-    number: Ints  # number[v] and end[v]: v's interval
-    end: Ints
-    bounds: Ints  # the upper layer: the numbers at which the row changes, rising from 0
-    row_from: Ints  # row_from[i]: the row that holds from bounds[i] on
-    rows: Adjacency  # the lower layer: the numbers of links' tails, rising; row 0 is empty
+    nodes: Ints  # nodes[v]: v's interval from NUMBER to END, and the start and LENGTH of its ROW
+    tails: Ints  # the rows, each rising, and one spare entry
 
 
 def build(dag: Adjacency, *, max_entries: int = MAX_ENTRIES) -> Oracle:
@@ -70,11 +68,11 @@ def build(dag: Adjacency, *, max_entries: int = MAX_ENTRIES) -> Oracle:
             f"{max_entries:,} entries, or too long to make it; dual-2 is meant for graphs that are "
             "nearly trees. Use the method auto, or raise max_entries."
         )
-    rows = Adjacency(rows.start, store[: rows.start[-1]].copy())
-    row_at = row_of[intervals.preorder]
-    bounds = np.flatnonzero(np.diff(row_at, prepend=NONE)).astype(np.int32)
-    labels = DualLabels(intervals.number, intervals.end, bounds, row_at[bounds], rows)
-    entries = 2 * count + 2 * len(bounds) + len(rows.head)
+    row = rows.start[row_of], np.diff(rows.start)[row_of]
+    nodes = np.column_stack([intervals.number, intervals.end, *row])
+    labels = DualLabels(nodes, np.append(store[: rows.start[-1]], np.int32(0)))
+    upper_layer = np.count_nonzero(np.diff(row_of[intervals.preorder]))
+    entries = 2 * count + int(upper_layer) + int(rows.start[-1])
     return Oracle(labels, reaches, entries, details={"links": total})
 
 
@@ -141,25 +139,17 @@ def close_links(
 
 @inner_kernel
 def reaches(labels: DualLabels, scratch: Scratch, source: int, target: int) -> bool:
-    first = labels.number[source]
-    end = labels.end[source]
-    wanted = labels.number[target]
+    first = labels.nodes[source, NUMBER]
+    end = labels.nodes[source, END]
+    wanted = labels.nodes[target, NUMBER]
     if (first <= wanted) & (wanted < end):
         return True
-    row = labels.row_from[last_at_most(labels.bounds, wanted)]
-    stop = labels.rows.start[row + 1]
-    # N(first, wanted) is stop - slot, and N(end, wanted) is less if the tail there lies before end.
-    slot = first_at_least(labels.rows.head, labels.rows.start[row], stop, first)
-    return slot < stop and labels.rows.head[slot] < end
-
-
-@inner_kernel
-def last_at_most(values: Ints, wanted: int) -> int:
-    """A binary search in plain arithmetic, which leaves the processor no branch to guess."""
-    place = 0
-    size = len(values)
-    while size > 1:
+    # N(first, wanted) exceeds N(end, wanted) if the row's last tail before `end` is not too early.
+    slot = int(labels.nodes[target, ROW])
+    size = int(labels.nodes[target, LENGTH])
+    while size > 1:  # plain arithmetic, which leaves the processor no branch to guess
         half = size >> 1
-        place += half * int(values[np.uint32(place + half)] <= wanted)
+        slot += half * int(labels.tails[np.uint32(slot + half)] < end)
         size -= half
-    return place
+    tail = labels.tails[np.uint32(slot)]
+    return (size > 0) & (first <= tail) & (tail < end)

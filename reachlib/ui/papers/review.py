@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from reachlib.ui.papers.counterexample import Drawing
+from reachlib.ui.papers.experiment import Experiment
 
 # The kinds of finding, kept apart because they ask different things of a reader.
 KINDS = {
@@ -49,6 +50,7 @@ class Review:
     claims: str
     outcome: str
     findings: dict[str, list[Finding]]  # by kind
+    experiment: Experiment
 
 
 @cache
@@ -59,7 +61,8 @@ def reviews() -> list[Review]:
         fields = tomllib.loads(path.read_text("utf-8"))
         kinds = [kind for kind in KINDS if kind in fields]
         findings = {kind: [_finding(entry) for entry in fields.pop(kind)] for kind in kinds}
-        found.append(Review(**fields, findings=findings))
+        experiment = Experiment.from_fields(fields["name"], fields.pop("experiment"))
+        found.append(Review(**fields, findings=findings, experiment=experiment))
     return found
 
 

@@ -8,6 +8,8 @@ from reachlib.ui.component import show_picture
 from reachlib.ui.lesson.links import sample_link
 from reachlib.ui.papers.comparison import show_comparison
 from reachlib.ui.papers.review import KINDS, Finding, Review, reviews
+from reachlib.ui.race.claims import describe
+from reachlib.ui.race.live import set_up_experiment
 from reachlib.ui.shell import page_path
 from reachlib.ui.text import plain
 
@@ -46,10 +48,13 @@ def _show_review(review: Review) -> None:
     claims, outcome = st.columns(2, gap="medium")
     claims.markdown(f"**What it claims.** {_paragraph(review.claims)}")
     outcome.markdown(f"**What we find.** {_paragraph(review.outcome)}")
-    with st.container(horizontal=True):
+    st.markdown(f"**Its experiment.** {describe(review.experiment)}")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if st.button("Run the paper's experiment", type="primary"):
+            set_up_experiment(review.experiment)
+            st.switch_page(page_path("race"))
         title, _ = LESSONS[review.lesson]
         st.page_link(page_path(review.lesson), label=f":primary[Lesson: {title} →]")
-        st.page_link(page_path("race"), label=":primary[Measure its costs in the race →]")
     for kind, findings in review.findings.items():
         heading, meaning = KINDS[kind]
         st.markdown(f"##### {heading}", anchors=False)

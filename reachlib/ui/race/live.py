@@ -10,15 +10,28 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from reachlib.core.errors import ReachlibError
 from reachlib.lessons.kit.words import counted
 from reachlib.race.background import BackgroundRace
-from reachlib.race.plan import Plan
+from reachlib.race.plan import GivenGraph, Plan
+from reachlib.ui.papers.experiment import Experiment
+from reachlib.ui.race.claims import describe
+from reachlib.ui.race.links import keep_links_in_session
 from reachlib.ui.race.report import show_report, show_rows
-from reachlib.ui.race.setup import ask_for_plan
+from reachlib.ui.race.setup import ask_for_plan, preset
+from reachlib.ui.session import loaded_graph
 from reachlib.ui.text import plain
 
 REFRESH_SECONDS = 0.5
 ABSENCE_SECONDS = 30  # a visitor who is gone this long has left, and not just lost the connection
 
 _RACE, _SETUP_IS_OPEN = "race", "race_setup_is_open"
+_EXPERIMENT = "race_experiment"  # the one that the controls are set up for
+_TESTED = "race_tested"  # the one that the latest race runs
+
+
+def set_up_experiment(experiment: Experiment | None) -> None:
+    """Have the controls start afresh: from a paper's comparison, or as usual."""
+    st.session_state[_EXPERIMENT], st.session_state[_SETUP_IS_OPEN] = experiment, True
+    loaded = loaded_graph()
+    preset(experiment and experiment.plan(loaded and GivenGraph(loaded.graph, loaded.title)))
 
 
 def show_race() -> None:
@@ -26,11 +39,18 @@ def show_race() -> None:
     is_running = race is not None and not race.is_finished
     st.session_state.setdefault(_SETUP_IS_OPEN, race is None)
     plan, hint = None, "Upload, paste or pick a graph first, or choose a generated one."
-    with st.expander("Set up the race", key=_SETUP_IS_OPEN, on_change="rerun"):
+    experiment: Experiment | None = st.session_state.get(_EXPERIMENT)
+    title = "Set up the race" + (f": the experiment of {experiment.paper}" if experiment else "")
+    with st.expander(title, key=_SETUP_IS_OPEN, on_change="rerun"):
+        if experiment is not None:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(describe(experiment), width="stretch")
+                st.button("Leave the experiment", on_click=set_up_experiment, args=[None])
         try:
             plan = ask_for_plan()
         except ReachlibError as error:
             hint = str(error)
+        keep_links_in_session()
     if race is not None and is_running:
         _watch(race)
         return
@@ -39,10 +59,15 @@ def show_race() -> None:
         clicked = st.button("Start the race", type="primary", disabled=plan is None)
         if plan is None:
             st.markdown(plain(hint))
+        elif experiment is not None and not experiment.is_run_by(plan):
+            needs = f"{experiment.method}, one of its rivals and its workload, on one graph"
+            st.markdown(plain(f"This will not test the paper's claims, which takes {needs}."))
+            experiment = None
     if clicked and plan is not None:
+        st.session_state[_TESTED] = experiment
         _start(plan)
     if race is not None:
-        show_report(race)
+        show_report(race, st.session_state.get(_TESTED))
 
 
 def _start(plan: Plan) -> None:

@@ -18,7 +18,10 @@ from reachlib.race.results import Heat, Results, Row
 from reachlib.race.verdict import best_trade_offs, finishers, sweep_verdict, verdict
 from reachlib.race.workloads import PAIRS
 from reachlib.ui.explore.saving import for_excel
+from reachlib.ui.papers.experiment import Experiment
 from reachlib.ui.race import charts
+from reachlib.ui.race.claims import show_claims
+from reachlib.ui.race.links import row_links
 from reachlib.ui.text import plain
 
 CHARTS_IN_A_ROW = 3
@@ -28,9 +31,9 @@ _HOW_TO_READ = {
     "index": "Query times are processor time for one pair, on one thread: the median of "
     "several batches, ± half the distance between their quartiles. Answers are checked against "
     "plain search. Peak memory is what building needs beyond the graph.",
-    "reduction": "Times include building the oracle. A call is one question to it; dfs, bitset "
-    "and ptr ask none, and auto seldom does. Calls per edge counts the edges left once cycles are "
-    "collapsed. Each result is checked, edge by edge, against plain search.",
+    "reduction": "Times include building the oracle. A call is one question to it; dfs, bitset, "
+    "ptr and butr ask none, and auto seldom does. Calls per edge counts the edges left once cycles "
+    "are collapsed. Each result is checked, edge by edge, against plain search.",
 }
 
 
@@ -41,7 +44,7 @@ def show_rows(results: Results) -> None:
         _show_heat(results.plan, heat)
 
 
-def show_report(race: BackgroundRace) -> None:
+def show_report(race: BackgroundRace, experiment: Experiment | None) -> None:
     results = race.results
     if race.problem is not None:
         st.error(plain(race.problem))
@@ -50,6 +53,8 @@ def show_report(race: BackgroundRace) -> None:
     if not results.rows:
         return
     _sound_alarms(results)
+    if experiment is not None:
+        show_claims(experiment, results)
     if results.plan.sweep is None:
         _show_single(results, results.heats[0])
     else:
@@ -65,10 +70,14 @@ def _show_heat(plan: Plan, heat: Heat) -> None:
     for row in rows:
         *figures, result = map(plain, table.cells(plan, row))
         badge = f":{_RESULT_COLOURS.get(row.status, 'orange')}-badge[{result}]"
-        lines.append(dict(zip(table.headings(plan), [*figures, badge], strict=True)))
+        line = dict(zip(table.headings(plan), [*figures, badge], strict=True))
+        lines.append(line | {"Learn more": row_links(plan, row)})
     if lines:
-        st.table(lines, border="horizontal", hide_index=True, alt="One row for each method")
-    _caption([f"{row.method}: {row.problem}" for row in rows if row.status in _MISHAPS])
+        with st.container(key=f"race_rows_{id(heat)}"):
+            st.table(lines, border="horizontal", hide_index=True, alt="One row for each method")
+    for row in rows:
+        if row.status in _MISHAPS:
+            st.markdown(f"**{plain(row.method)}** :orange-badge[{row.status}] {plain(row.problem)}")
 
 
 def _sound_alarms(results: Results) -> None:

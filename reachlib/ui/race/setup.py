@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,11 @@ from reachlib.race.entrants import OUTSIDE, is_outside
 from reachlib.race.generators import FAMILIES, Recipe
 from reachlib.race.meters import compile_clock
 from reachlib.race.plan import (
-    DEFAULT_METHODS,
     DEFAULT_PAIRS,
     DEFAULT_WORKLOADS,
     MOST_PAIRS,
+    PAGE_METHODS,
+    PAPERS_METHODS,
     GivenGraph,
     Mode,
     Plan,
@@ -40,11 +42,32 @@ MOST_SECONDS = 3600
 Graphs = Sequence[GivenGraph | Recipe]
 
 
+_PRESET = "race_preset"
+
+
+def preset(plan: Plan | None) -> None:
+    """Make new controls, which start from this plan or else from the usual choices."""
+    if plan is not None:  # without a given graph, which would outlive its replacement here
+        plan = replace(plan, graphs=[each for each in plan.graphs if isinstance(each, Recipe)])
+    number, _ = st.session_state.get(_PRESET, (0, None))
+    st.session_state[_PRESET] = number + 1, plan
+
+
+def _preset() -> Plan | None:
+    return st.session_state.get(_PRESET, (0, None))[1]
+
+
+def _preset_recipe() -> Recipe | None:
+    graphs = plan.graphs if (plan := _preset()) else []
+    return next((each for each in graphs if isinstance(each, Recipe)), None)
+
+
 def ask_for_plan() -> Plan | None:
     """None while there is no graph. Choices that make no sense raise a ReachlibError."""
+    given = _preset()
     with st.container(horizontal=True, gap="large"):
-        mode = _one_of("What races", MODES, "mode")
-        source = _one_of("On what", SOURCES, "source")
+        mode = _one_of("What races", MODES, "mode", given.mode if given else None)
+        source = _one_of("On what", SOURCES, "source", "generated" if _preset_recipe() else None)
     graphs: Graphs = []
     if source == "own":
         graphs = _own_graph()
@@ -68,11 +91,12 @@ def ask_for_plan() -> Plan | None:
 
 def _kept(name: str) -> dict[str, Any]:
     """A widget's key, and that it keeps its value while the visitor is on another page."""
-    return {"key": f"race_{name}", "persist_state": "session"}
+    number, _ = st.session_state.get(_PRESET, (0, None))
+    return {"key": f"race_{number}_{name}", "persist_state": "session"}
 
 
-def _one_of(label: str, titles: dict[Any, str], name: str) -> Any:
-    first = next(iter(titles))
+def _one_of(label: str, titles: dict[Any, str], name: str, first: str | None = None) -> Any:
+    first = first or next(iter(titles))
     return st.segmented_control(
         label, titles, default=first, required=True, format_func=titles.__getitem__, **_kept(name)
     )
@@ -93,10 +117,18 @@ def _own_graph() -> Graphs:
 
 def _ask_for_family(is_sweep: bool) -> tuple[str, int, float, Sweep | None]:
     columns = st.columns(4 if is_sweep else 3)
+    recipe = _preset_recipe()
+    first = list(FAMILIES).index(recipe.family) if recipe else 0
     name = columns[0].selectbox(
-        "Generator", FAMILIES, format_func=lambda name: FAMILIES[name].title, **_kept("family")
+        "Generator",
+        FAMILIES,
+        first,
+        format_func=lambda name: FAMILIES[name].title,
+        **_kept("family"),
     )
     family = FAMILIES[name]
+    if recipe is not None and recipe.family == name:
+        family = replace(family, nodes=recipe.nodes, density=float(recipe.density))
     nodes = columns[1].number_input(
         "Nodes", 2, MOST_NODES, family.nodes, step=1000, **_kept(f"nodes_{name}")
     )
@@ -126,16 +158,24 @@ def _steps_up_to(largest: Recipe, sweep: Sweep) -> Graphs:
 
 
 def _ask_for_methods(mode: Mode) -> list[str]:
-    known = entrants(mode)
+    known, plan = entrants(mode), _preset()
+    usual = plan.methods if plan is not None and plan.mode == mode else PAGE_METHODS[mode]
     ours = [name for name in known if not is_outside(name)]
-    chosen = st.pills(
-        "Methods",
-        ours,
-        selection_mode="multi",
-        default=DEFAULT_METHODS[mode],
-        help="\n".join(f"- **{plain(name)}**: {plain(known[name])}" for name in ours),
-        **_kept(f"methods_{mode}"),
-    )
+    groups = {
+        "The papers' methods, and ours": [name for name in ours if name in PAPERS_METHODS[mode]],
+        "Their rivals": [name for name in ours if name not in PAPERS_METHODS[mode]],
+    }
+    chosen = []
+    for column, (label, names) in zip(st.columns([2, 3]), groups.items(), strict=True):
+        chosen += column.pills(
+            label,
+            names,
+            selection_mode="multi",
+            default=[name for name in names if name in usual],
+            help="\n".join(f"- **{plain(name)}**: {plain(known[name])}" for name in names),
+            wrap=True,
+            **_kept(f"methods_{mode}_{names[0]}"),
+        )
     return [name for name in ours if name in chosen]
 
 
@@ -144,6 +184,7 @@ def _ask_for_outside_entries() -> list[str]:
     return st.multiselect(
         "Outside entries, from the C++ library pyreachability",
         outside,
+        default=[name for name in outside if (plan := _preset()) and name in plan.methods],
         format_func=lambda name: name.removeprefix(OUTSIDE),
         placeholder="dual, pathtree, 3hop, hl, ferrari…" if outside else "It is not installed",
         disabled=not outside,
@@ -162,7 +203,7 @@ def _ask_for_workloads() -> list[str]:
         "Queries to time",
         WORKLOADS,
         selection_mode="multi",
-        default=DEFAULT_WORKLOADS,
+        default=plan.workloads if (plan := _preset()) else DEFAULT_WORKLOADS,
         format_func=lambda kind: PAIRS[kind].capitalize(),
         help="\n".join(
             f"- **{PAIRS[kind].capitalize()}**: {WORKLOADS[kind]}" for kind in WORKLOADS
