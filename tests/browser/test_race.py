@@ -49,12 +49,12 @@ def test_an_uploaded_graph_gets_checked_timings(visitor):
     path = real_path("go")
     page = visitor.open("race").page
     upload(page, path)
-    drop(page, "auto", "bfl")
+    drop(page, "auto", "chains-2008", "general-tree", "path-hop")
     button(page, "Start the race").click()
 
     rows = finished_rows(page)
     assert list(rows) == ["rdd", "search"]
-    for build, size, _, random, reachable, _, result in rows.values():
+    for build, size, _, random, reachable, _, result, _ in rows.values():
         assert re.fullmatch(TIME, build) and re.fullmatch(r"[\d.]+ [kM]B", size)
         assert re.fullmatch(rf"{TIME} ±\d+%", random) and re.fullmatch(rf"{TIME} ±\d+%", reachable)
         assert re.fullmatch(r"[\d,]{5,} checked", result)
@@ -67,6 +67,26 @@ def test_an_uploaded_graph_gets_checked_timings(visitor):
     document = json.loads(download(page, "Results as JSON").read_text())
     assert [row["status"] for row in document["graphs"][0]["rows"]] == ["ok", "ok"]
     assert document["graphs"][0]["rows"][0]["details"]["levels"][0] == [6793, 13361]
+
+    page.get_by_role("link", name="Recursive decomposition").last.click()
+    visitor.player.wait_for()
+    page.go_back()
+    assert list(finished_rows(page)) == ["rdd", "search"]  # so the link kept the session
+
+
+def test_a_paper_s_button_sets_up_its_race_and_its_claims_are_judged(visitor):
+    page = visitor.open("papers").page
+    page.get_by_role("tab", name="Chen and Chen 2008").click()
+    button(page, "Run the paper's experiment").click()
+    expect(page.get_by_role("spinbutton", name="Nodes")).to_have_value("20000")
+    drop(page, "chains-jagadish", "dual-2", "tree-encoding")
+    button(page, "Start the race").click()
+
+    sizes = finished_rows(page)
+    assert sizes["chains-2008 (its own)"] == ["#1 · 1.0×", "#1 · 1.0×"]
+    assert sizes["warren (MM)"][0] == "#2 · 367×"
+    expect(page.get_by_text("Not tested")).to_be_visible()  # the query's rivals were all dropped
+    expect(page.get_by_text("Left out of the ranks: DD (not raced)")).to_be_visible()
 
 
 def test_a_second_visitor_waits_until_the_first_cancels(new_visitor, tmp_path):
@@ -82,7 +102,7 @@ def test_a_second_visitor_waits_until_the_first_cancels(new_visitor, tmp_path):
     nodes.press("Enter")
     first.get_by_text("5,000,000 nodes").wait_for()
     button(first, "Start the race").click()
-    first.get_by_text("of 16 done").wait_for()
+    first.get_by_text("of 24 done").wait_for()
 
     button(second, "Start the race").click()
     second.get_by_text("Waiting for 1 race").wait_for()
@@ -90,7 +110,7 @@ def test_a_second_visitor_waits_until_the_first_cancels(new_visitor, tmp_path):
     expect(first.get_by_text("The race was cancelled")).to_be_visible()
     expect(button(first, "Start the race")).to_be_enabled()
 
-    _, _, calls, removed, _, result = finished_rows(second)["tr-o+"]
+    _, _, calls, removed, _, result, _ = finished_rows(second)["tr-o+"]
     assert (calls, removed, result) == ("0.333", "1", "3 checked")
     expect(second.get_by_text("[x](y).txt: 3 nodes")).to_be_visible()
     reduced = read_graph(download(second, "The reduced graph"))

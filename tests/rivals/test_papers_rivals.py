@@ -98,8 +98,8 @@ def test_the_interpreter_agrees(method):
         ("pwah", "max_words", "of its 700 rows"),
         ("scarab", "max_steps", "local searches"),
         ("dual-2", "max_entries", "edges outside the spanning forest"),
-        ("chains-jagadish", "max_pairs", r"takes \d+ chains"),
-        ("tree-encoding", "max_pairs", r"takes \d+ leaves"),
+        ("chains-jagadish", "max_pairs", r"every one of \d+ chains"),
+        ("tree-encoding", "max_pairs", r"every one of \d+ leaves"),
     ],
 )
 def test_a_refusal_gives_its_reason(method, option, reason):

@@ -43,7 +43,11 @@ def build_2008(
     try:
         links = cover_2008(dag, levels, caps)
     except LimitError as passed:
-        raise LimitError(f"{passed}; use the method chains, which needs none.") from None
+        raise LimitError(
+            "A chain is carried through each level that it skips by a virtual node, and there are "
+            f"{node_count(levels.rows):,} levels. {passed}; "
+            "use the method chains, which needs none."
+        ) from None
     return oracle_over(dag, levels, chain_forest(links), max_pairs, [], chains=chain_count(links))
 
 
@@ -119,10 +123,10 @@ def oracle_over(
         labels = label(dag, levels, intervals_of(forest), max_pairs)
     except LimitError as passed:
         leaves = node_count(dag) - np.count_nonzero(np.unique(forest.parent) != NONE)
-        part, parts = ("chain", "chains") if "chains" in details else ("leaf", "leaves")
+        parts = "chains" if "chains" in details else "leaves"
         raise LimitError(
-            f"A label can need a pair for every {part}, and this graph takes {leaves:,} {parts}, "
-            f"never fewer than it is wide. {passed}"
+            f"Each label can need a pair for every one of {leaves:,} {parts}, and there are never "
+            f"fewer {parts} than the graph is wide. {passed}"
         ) from None
     return Oracle(labels, reaches, 2 * len(labels.starts), notes=notes, details=details)
 

@@ -1,12 +1,11 @@
 """A paper's main comparison as a race, and its claims beside that race's results."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from reachlib.lessons.kit.words import listed
-from reachlib.race.entrants import is_outside
+from reachlib.race.entrants import OUTSIDE, is_outside
 from reachlib.race.generators import Recipe
 from reachlib.race.plan import GivenGraph, Mode, Plan, entrants
 from reachlib.race.results import Results, Row
@@ -24,7 +23,7 @@ class Claim:
     words: str  # the paper's statement, in ours
     factor: float = 1  # it holds against a rival whose cost is at least so many times the paper's
     against: list[str] | None = None  # if not against all rivals
-    # By graph, the printed costs in the order of the line-up; nan where there is none.
+    # By graph, the printed costs in the order of the line-up, as far as the paper goes.
     printed: dict[str, list[float]] = field(default_factory=dict)
 
 
@@ -64,9 +63,7 @@ class Experiment:
 
     def printed(self, claim: Claim, graph: GivenGraph | Recipe) -> dict[str, float]:
         costs = claim.printed.get(self.printed_as(graph) or "", [])
-        return {
-            n: cost for n, cost in zip(self.lineup, costs, strict=False) if not math.isnan(cost)
-        }
+        return dict(zip(self.lineup, costs, strict=False))
 
     def plan(self, loaded: GivenGraph | None = None) -> Plan:
         """On the loaded graph if the paper measures on it, with the rivals that it has there."""
@@ -116,7 +113,9 @@ def outcomes(experiment: Experiment, results: Results) -> list[Outcome]:
         # Where the paper's own table has a rival win, it claims nothing against that rival.
         conceded = {name for name, standing in on_paper.items() if standing.ratio < 1}
         rivals = set(claim.against or experiment.lineup) - {experiment.method} - conceded
-        ratios = {name: each.ratio for name, each in measured.items() if name in rivals}
+        ratios = {
+            n.removeprefix(OUTSIDE): each.ratio for n, each in measured.items() if n in rivals
+        }
         found.append(Outcome(claim, on_paper, measured, *_judge(claim, ratios)))
     return found
 

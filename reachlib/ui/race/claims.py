@@ -23,22 +23,32 @@ def show_claims(experiment: Experiment, results: Results) -> None:
     st.subheader(plain(f"The claims of {experiment.paper}, beside this race"), anchor=False)
     found = outcomes(experiment, results)
     with st.container(horizontal=True, gap="medium"):
-        for outcome in found:
-            with st.container(border=True, width="stretch"):
-                _show_outcome(experiment, outcome)
+        for measure in dict.fromkeys(outcome.claim.measure for outcome in found):
+            with st.container(border=True, width="stretch", height="stretch"):
+                alike = [outcome for outcome in found if outcome.claim.measure == measure]
+                is_alone = len(alike) == len(found)
+                words, table = st.columns(2, gap="large") if is_alone else [st.container()] * 2
+                for outcome in alike:
+                    words.markdown(_in_words(outcome))
+                with table:
+                    _show_standings(experiment, alike[0])
     st.caption(" ".join(map(plain, _cautions(experiment, results, found))))
 
 
-def _show_outcome(experiment: Experiment, outcome: Outcome) -> None:
+def _in_words(outcome: Outcome) -> str:
     claim, colour = outcome.claim, _COLOURS.get(outcome.verdict, "gray")
-    st.markdown(
+    return (
         f"**{MEASURES[claim.measure]}** :{colour}-badge[{outcome.verdict}]  \n"
         f"*In the paper:* {plain(claim.words)}  \n*Here:* {plain(outcome.reason)}"
     )
+
+
+def _show_standings(experiment: Experiment, outcome: Outcome) -> None:
     columns = {"Printed": outcome.printed, "Here": outcome.measured}
     lines = []
     for method in outcome.measured:
-        name = plain(f"{method.removeprefix(OUTSIDE)} ({experiment.lineup[method]})")
+        ours, theirs = method.removeprefix(OUTSIDE), experiment.lineup[method]
+        name = plain(ours if ours == theirs.lower() else f"{ours} ({theirs})")
         line = {"Method": f"**{name}**" if method == experiment.method else name}
         for heading, standings in columns.items():
             if standings:
@@ -64,9 +74,12 @@ def _cautions(experiment: Experiment, results: Results, found: list[Outcome]) ->
     if experiment.lacking:
         notes.append(experiment.lacking)
     if any(outcome.claim.measure == "size" for outcome in found):
-        outside = any(map(is_outside, status))
-        bytes_too = "; for an outside entry, a quarter of the bytes that it reports" * outside
-        notes.append(f"Sizes are stored integers{bytes_too}.")
+        notes.append("Sizes are stored integers.")
+        if any(map(is_outside, status)):
+            notes.append(
+                "An outside entry tells only its bytes; we take a quarter of those, which can be "
+                "well above what the paper would count."
+            )
     notes.append(
         "These are not the authors' programs or machine, so a claim that fails here is not "
         "reproduced, which is less than disproved."

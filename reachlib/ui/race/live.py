@@ -31,7 +31,8 @@ def set_up_experiment(experiment: Experiment | None) -> None:
     """Have the controls start afresh: from a paper's comparison, or as usual."""
     st.session_state[_EXPERIMENT], st.session_state[_SETUP_IS_OPEN] = experiment, True
     loaded = loaded_graph()
-    preset(experiment and experiment.plan(loaded and GivenGraph(loaded.graph, loaded.title)))
+    given = None if loaded is None else GivenGraph(loaded.graph, loaded.title)
+    preset(None if experiment is None else experiment.plan(given))
 
 
 def show_race() -> None:
@@ -43,9 +44,7 @@ def show_race() -> None:
     title = "Set up the race" + (f": the experiment of {experiment.paper}" if experiment else "")
     with st.expander(title, key=_SETUP_IS_OPEN, on_change="rerun"):
         if experiment is not None:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(describe(experiment), width="stretch")
-                st.button("Leave the experiment", on_click=set_up_experiment, args=[None])
+            st.markdown(describe(experiment))
         try:
             plan = ask_for_plan()
         except ReachlibError as error:
@@ -57,6 +56,8 @@ def show_race() -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         # Not a callback: the click may also end an edit, which only this run's plan has seen.
         clicked = st.button("Start the race", type="primary", disabled=plan is None)
+        if experiment is not None:
+            st.button("Leave the experiment", on_click=set_up_experiment, args=[None])
         if plan is None:
             st.markdown(plain(hint))
         elif experiment is not None and not experiment.is_run_by(plan):
