@@ -57,8 +57,9 @@ def served(folder: Path, command: str | None = None) -> Iterator[Server]:
         port = probe.getsockname()[1]
     start = [command] if command else [sys.executable, "-m", "reachlib"]
     start += ["app", "--headless", "--host", "127.0.0.1", "--port", str(port)]
+    environment = {"REACHLIB_COMPILE": "0", **os.environ}  # or it would disturb every timing
     with tempfile.TemporaryDirectory() as logs, open(Path(logs) / "log", "w") as log:
-        process = subprocess.Popen(start, cwd=folder, stdout=log, stderr=log)
+        process = subprocess.Popen(start, cwd=folder, stdout=log, stderr=log, env=environment)
         server = Server(f"http://127.0.0.1:{port}", process.pid, Path(log.name))
         try:
             deadline = time.monotonic() + PATIENCE_MS / 1000

@@ -52,20 +52,22 @@ def _reports(function: ast.stmt) -> Iterator[tuple[ast.stmt, list[ast.stmt], ast
 def _work(report: ast.stmt, block: list[ast.stmt], owner: ast.stmt) -> range:
     """The lines of the nearby statement that changes most of what is reported.
 
-    A report that is a whole branch tells that the test above it failed, so that test is the work.
+    In a branch that does no work, the report is about the test that led there.
     """
     place = block.index(report)
     before = block[max(0, place - NEARBY) : place][::-1]
-    nearby = [
-        node
-        for node in before + block[place + 1 : place + 1 + NEARBY]
-        if not _is_report(node) and not isinstance(getattr(node, "value", None), ast.Constant)
-    ] or [node for node in block if not _is_report(node)]
+    nearby = [node for node in before + block[place + 1 : place + 1 + NEARBY] if _does_work(node)]
     if not nearby:
         return range(owner.lineno, owner.lineno + 1)
     reported = _words(report) - {"trace"}
     best = max(nearby, key=lambda node: (node in before, len(reported & _changed(node))))
     return _span(best)
+
+
+def _does_work(node: ast.stmt) -> bool:
+    is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+    is_jump = isinstance(node, ast.Continue | ast.Break | ast.Return)
+    return not (_is_report(node) or is_docstring or is_jump)
 
 
 def _words(node: ast.AST) -> set[str]:

@@ -39,10 +39,6 @@ class Trial:
     def redundant(self) -> bool:
         return self.verdict.redundant
 
-    def edge_to(self, neighbour: int) -> Pair:
-        """The edge that joins a candidate to the end from which this edge is tested."""
-        return (self.tail, neighbour) if self.outgoing else (neighbour, self.head)
-
 
 def calls_in(trials: list[Trial]) -> int:
     return sum(len(trial.calls) for trial in trials)
