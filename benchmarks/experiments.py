@@ -1,4 +1,6 @@
-"""Each paper's experiment, as its button runs it, on its generator and on one standard graph."""
+"""Each paper's experiment, as its button runs it, on its generators and on one standard graph."""
+
+from dataclasses import replace
 
 from benchmarks.harness import detail, real_graph
 from reachlib.race.plan import GivenGraph
@@ -9,9 +11,11 @@ from reachlib.ui.papers.review import reviews
 
 
 def main() -> None:
+    print("\n| Paper, graph: claim | Here | Printed | |\n|---|---|---|---|")
     go = GivenGraph(real_graph("go"), "go")
     for review in reviews():
-        record(review.experiment, None)
+        for recipe in review.experiment.generators:
+            record(replace(review.experiment, generators=[recipe]), None)
         if review.experiment.printed_as(go):
             record(review.experiment, go)
 
@@ -31,4 +35,6 @@ def record(experiment: Experiment, loaded: GivenGraph | None) -> None:
             for standings in (outcome.measured, outcome.printed)
         )
         what = f"{where}: {MEASURES[outcome.claim.measure].lower()}"
+        if outcome.claim.factor > 1:  # the figures stand in the row above
+            what, here, printed = f"{where}: a lead of {outcome.claim.factor:g}×", "", ""
         print(f"| {what} | {here} | {printed} | {outcome.verdict} |", flush=True)

@@ -12,6 +12,7 @@ LIKES = {
     "chains-jagadish": "chaincover",
     "tree-encoding": "treecover",
     "warren": "tc",
+    "closure": "tc",
 }
 PAIRS = 20_000
 DENSER = ("arxiv", "citeseer", "go", "pubmed", "yago")

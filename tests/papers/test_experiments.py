@@ -12,7 +12,7 @@ from reachlib.ui.papers.experiment import MEASURES, outcomes
 from reachlib.ui.papers.printed import STANDARD_GRAPHS
 from reachlib.ui.papers.review import reviews
 from reachlib.ui.race.claims import describe
-from reachlib.ui.race.links import LESSON_OF, row_links
+from reachlib.ui.race.links import row_links
 from tests.support import long_path, real_graph
 
 BY_YEAR = {review.name[-4:]: review.experiment for review in reviews()}
@@ -88,7 +88,7 @@ def test_a_paper_is_not_held_to_a_win_that_its_own_table_denies():
 
 
 def test_every_row_of_ours_links_to_a_lesson():
-    assert METHODS.keys() <= LESSON_OF.keys()
+    assert all(row_links(Plan([], ["auto"]), Row(method)) for method in METHODS)
     assert row_links(Plan([], ["auto"]), Row("path-hop")) == "[Path-Hop](path_hop)"
     for method in REDUCTION_METHODS:
         assert row_links(Plan([], ["auto"], "reduction"), Row(method)).endswith("(reduction)")

@@ -10,7 +10,7 @@ Build O(nodes³ / 64), query O(1), space nodes² bits.
 import numpy as np
 
 from reachlib.algorithms.rivals.closure import BitMatrix, check_matrix_fits, reaches
-from reachlib.core.adjacency import Adjacency, Words, edges_of, graph_size, node_count
+from reachlib.core.adjacency import Adjacency, Words, edges_of, graph_size, node_count, out_degree
 from reachlib.core.bits import add_row, bit_for, has_bit, lowest_bit
 from reachlib.core.errors import LimitError
 from reachlib.core.kernel import inner_kernel, kernel, run
@@ -39,11 +39,13 @@ def two_passes(dag: Adjacency, rows: Words, max_additions: int) -> bool:
         rows[node, node >> 6] = bit_for(node)
         for edge in edges_of(dag, node):
             rows[node, dag.head[edge] >> 6] |= bit_for(dag.head[edge])
-        additions += add_rows_below(dag, rows, node)
+        if out_degree(dag, node) > 0:
+            additions += add_rows_below(dag, rows, node)
         if additions > max_additions:
             return False
     for node in range(node_count(dag) - 1, -1, -1):
-        additions += add_rows_above(dag, rows, node)
+        if out_degree(dag, node) > 0:
+            additions += add_rows_above(dag, rows, node)
         if additions > max_additions:
             return False
     return True
@@ -55,7 +57,7 @@ def add_rows_below(dag: Adjacency, rows: Words, node: int) -> int:
     additions = 0
     other = next_column(rows, node, 0, node)
     while other < node:
-        if dag.start[other] < dag.start[other + 1]:  # a sink has nothing to add
+        if out_degree(dag, other) > 0:  # a sink has nothing to add
             add_row(rows, node, other)
             additions += 1
         other = next_column(rows, node, other + 1, node)
@@ -69,7 +71,7 @@ def add_rows_above(dag: Adjacency, rows: Words, node: int) -> int:
     additions = 0
     other = next_column(rows, node, node + 1, count)
     while other < count:
-        if dag.start[other] < dag.start[other + 1] and not has_bit(rows, gathered, other):
+        if out_degree(dag, other) > 0 and not has_bit(rows, gathered, other):
             add_row(rows, gathered, other)
             additions += 1
         other = next_column(rows, node, other + 1, count)

@@ -21,6 +21,7 @@ Verdict = Literal["Holds here", "Holds in part", "Does not hold here", "Too clos
 class Claim:
     measure: str  # a key of MEASURES
     words: str  # the paper's statement, in ours
+    reading: str = ""  # how we make a test of it, where that is not plain
     factor: float = 1  # it holds against a rival whose cost is at least so many times the paper's
     against: list[str] | None = None  # if not against all rivals
     # By graph, the printed costs in the order of the line-up, as far as the paper goes.

@@ -39,7 +39,8 @@ def _in_words(outcome: Outcome) -> str:
     claim, colour = outcome.claim, _COLOURS.get(outcome.verdict, "gray")
     return (
         f"**{MEASURES[claim.measure]}** :{colour}-badge[{outcome.verdict}]  \n"
-        f"*In the paper:* {plain(claim.words)}  \n*Here:* {plain(outcome.reason)}"
+        f"*In the paper:* {plain(claim.words)}  \n"
+        f"*Here:* {plain(f'{claim.reading} {outcome.reason}'.strip())}"
     )
 
 

@@ -19,13 +19,13 @@ _TAUGHT = {
     "landmarks": "two-hop auto twohop pll dl hl tol tfl",
     "pruned_search": "feline grail bfl scarab ferrari ip oreach preach",
 }
-LESSON_OF = {method: slug for slug, methods in _TAUGHT.items() for method in methods.split()}
+_LESSON_OF = {method: slug for slug, methods in _TAUGHT.items() for method in methods.split()}
 
 
 def row_links(plan: Plan, row: Row) -> str:
     """Markdown for the row's last cell. A link is a page's slug, perhaps with a query string."""
     is_index = plan.mode == "index"
-    slug = LESSON_OF.get(row.method.removeprefix(OUTSIDE), "") if is_index else "reduction"
+    slug = _LESSON_OF.get(row.method.removeprefix(OUTSIDE), "") if is_index else "reduction"
     return f"[{LESSONS[slug][0]}]({slug})" if slug in LESSONS else ""
 
 

@@ -42,6 +42,7 @@ def show_race() -> None:
     plan, hint = None, "Upload, paste or pick a graph first, or choose a generated one."
     experiment: Experiment | None = st.session_state.get(_EXPERIMENT)
     title = "Set up the race" + (f": the experiment of {experiment.paper}" if experiment else "")
+    above = st.container() if experiment else None  # it is ready to start, so keep that in view
     with st.expander(title, key=_SETUP_IS_OPEN, on_change="rerun"):
         if experiment is not None:
             st.markdown(describe(experiment))
@@ -53,7 +54,7 @@ def show_race() -> None:
     if race is not None and is_running:
         _watch(race)
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with (above or st).container(horizontal=True, vertical_alignment="center"):
         # Not a callback: the click may also end an edit, which only this run's plan has seen.
         clicked = st.button("Start the race", type="primary", disabled=plan is None)
         if experiment is not None:
