@@ -7,10 +7,12 @@ from reachlib.ui.loader import choose_graph
 from reachlib.ui.shell import open_page
 
 open_page()
-st.title("Your graph")
-st.write(
-    "Load a directed graph to see its shape, ask which nodes reach which, and take the results "
-    "away. It stays with you from page to page, and no other visitor sees it."
-)
-if (loaded := choose_graph()) is not None:
+heading = st.container(horizontal=True, vertical_alignment="center", gap="medium")
+heading.title("Your graph", width="content")
+if (loaded := choose_graph(heading)) is not None:
     show_tabs(loaded)
+else:
+    heading.write(
+        "Load a directed graph to see its shape, ask which nodes reach which, and look inside its "
+        "index. It stays with you from page to page, and no other visitor sees it."
+    )

@@ -11,6 +11,7 @@ import sys
 import sysconfig
 import textwrap
 from collections.abc import Iterable, Iterator
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -37,6 +38,9 @@ FEW_MODULES = [
     *["argparse", "shutil", "tarfile", "gzip", "zlib", "fnmatch", "textwrap", "re", "enum"],
     *["functools", "operator", "types", "weakref", "copy"],
 ]
+# Programs rather than libraries, and a hundred codecs that are all alike.
+LEFT_OUT = {"idlelib", "lib2to3", "turtledemo", "distutils", "encodings"}
+MOST_ALIASES = 4  # modules that hand on one name
 
 
 def exception_hierarchy() -> Successors:
@@ -73,10 +77,20 @@ def import_graph() -> Successors:
 
 
 def _imports_of(module: str) -> Iterator[str]:
-    for path in [*LIBRARY.glob(f"{module}.py"), *LIBRARY.glob(f"{module}/**/*.py")]:
-        parts = path.relative_to(LIBRARY).parts
-        if not {"test", "tests", "idle_test", "__main__.py"} & set(parts):
-            yield from _imports_in(ast.parse(path.read_bytes()))
+    for _, tree in _sources_of(module):
+        yield from _imports_in(tree)
+
+
+@cache
+def _sources_of(module: str) -> list[tuple[tuple[str, ...], ast.Module]]:
+    """Each file of a module or package, tests aside: the parts of its path, and its syntax tree."""
+    paths = sorted([*LIBRARY.glob(f"{module}.py"), *LIBRARY.glob(f"{module}/**/*.py")])
+    files = {path.relative_to(LIBRARY).with_suffix("").parts: path for path in paths}
+    return [
+        (parts, ast.parse(path.read_bytes()))
+        for parts, path in files.items()
+        if not {"test", "tests", "idle_test", "__main__"} & set(parts)
+    ]
 
 
 def _imports_in(tree: ast.AST) -> Iterator[str]:
@@ -94,6 +108,63 @@ def _imports_in(tree: ast.AST) -> Iterator[str]:
                 pass
             case _:
                 pending += ast.iter_child_nodes(node)
+
+
+def definition_graph() -> Successors:
+    """An edge from each top-level function or class to those that its source names.
+
+    Only the largest connected part is kept.
+    """
+    bodies: dict[str, tuple[str, ast.stmt]] = {}
+    aliases: dict[str, str] = {}  # a module's name for what it imports -> the name at its source
+    for package in sorted(sys.stdlib_module_names - LEFT_OUT):
+        for parts, tree in _sources_of(package):
+            module = ".".join(parts).removesuffix(".__init__")
+            for node in tree.body:
+                if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef):
+                    bodies[f"{module}.{node.name}"] = module, node
+                aliases |= {f"{module}.{own}": name for own, name in _imported_by(node, parts)}
+
+    def resolved(module: str, words: list[str]) -> str | None:
+        name = module
+        for word in words:
+            name = f"{name}.{word}"
+            for _ in range(MOST_ALIASES):
+                name = name if name in bodies else aliases.get(name, name)
+            if name in bodies:
+                return name
+        return None
+
+    uses = nx.DiGraph()
+    for name, (module, body) in bodies.items():
+        used = {resolved(module, words) for words in _dotted_names(body)} - {name}
+        uses.add_edges_from((name, other) for other in sorted(filter(None, used)))
+    kept = max(nx.weakly_connected_components(uses), key=len)
+    return {name: list(uses[name]) for name in sorted(kept)}
+
+
+def _imported_by(node: ast.stmt, parts: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    if isinstance(node, ast.Import):
+        for alias in node.names:
+            package = alias.name.partition(".")[0]
+            yield (alias.asname, alias.name) if alias.asname else (package, package)
+    elif isinstance(node, ast.ImportFrom):
+        origin = [*parts[: -node.level or 0], *filter(None, [node.module])]
+        for alias in node.names:
+            yield alias.asname or alias.name, ".".join([*origin, alias.name])
+
+
+def _dotted_names(body: ast.stmt) -> Iterator[list[str]]:
+    """Each name such as os.path.join, unless the definition has a variable of that name."""
+    nodes = list(ast.walk(body))
+    own = {node.arg for node in nodes if isinstance(node, ast.arg)}
+    own |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+    for node in nodes:
+        words: list[str] = []
+        while isinstance(node, ast.Attribute):
+            node, words = node.value, [node.attr, *words]
+        if isinstance(node, ast.Name) and node.id not in own:
+            yield [node.id, *words]
 
 
 def among(successors: Successors, kept: Iterable[str]) -> Successors:
@@ -114,6 +185,14 @@ def write_sample(path: Path, title: str, about: str, successors: Successors) -> 
 
 
 def main(folder: Path) -> None:
+    write_sample(
+        folder / "python-definitions.txt",
+        "Python: thousands of functions and classes",
+        "An edge leads from each top-level function or class of the standard library to each that "
+        "its source names. A reaches B when a change to B may affect A. Names that are bound only "
+        "at run time are missed, and only the largest connected part is kept.",
+        definition_graph(),
+    )
     imports = import_graph()
     write_sample(
         folder / "python-imports.txt",

@@ -22,6 +22,11 @@ class Sample:
     about: str
     path: Path
 
+    @property
+    def is_short(self) -> bool:
+        """Whether it may be small enough for a lesson, which spares reading those that are not."""
+        return self.path.stat().st_size < 20_000
+
     def load(self) -> Graph:
         with never_compiled():  # every sample is read sooner than the compiler would start
             return read_graph(self.path)

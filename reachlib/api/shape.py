@@ -12,6 +12,7 @@ import numpy as np
 from reachlib.algorithms.chains.covers import levels_of, minimum_cover
 from reachlib.algorithms.shape import count_pairs, height
 from reachlib.core.adjacency import (
+    Ints,
     graph_size,
     node_count,
 )
@@ -68,6 +69,16 @@ def basic_figures(graph: Graph) -> dict[str, int]:
         "height": run(height, dag, work=graph_size(dag)),
     }
     return {name: int(value) for name, value in figures.items()}
+
+
+@job(passes=5)
+def level_widths(graph: Graph) -> Ints:
+    """For each level, its components. A level is the number of edges on a longest path to a sink.
+
+    >>> level_widths(Graph.from_edges([("a", "b"), ("b", "c"), ("a", "d")])).tolist()
+    [2, 1, 1]
+    """
+    return np.diff(levels_of(condensation_of(graph).dag).rows.start)
 
 
 @job(passes=10)

@@ -22,6 +22,7 @@ from reachlib.core.kernel import expecting, on_compile
 COMMANDS = {
     "app": "open Reach Lab in the browser",
     "info": "describe a graph: its size, cycles, height, width and redundant edges",
+    "cycles": "list the groups of nodes that reach one another, with a cycle in each",
     "query": "say whether one node reaches another, or answer a file of pairs",
     "descendants": "list the nodes that one node reaches",
     "ancestors": "list the nodes that reach one node",
@@ -33,7 +34,7 @@ COMMANDS = {
     "worksheets": "write a different worksheet for each student, and one key",
 }
 # What each costs from the file to the result, in passes over the graph.
-PASSES = {"info": 30, "reduce": 8, "chains": 11, "descendants": 2, "ancestors": 3}
+PASSES = {"info": 30, "reduce": 8, "chains": 11, "cycles": 4, "descendants": 2, "ancestors": 3}
 
 GARBAGE_THRESHOLD = 200_000  # new objects between two searches
 

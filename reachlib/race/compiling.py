@@ -22,7 +22,7 @@ from reachlib.api.index import Index, build_index
 from reachlib.api.paths import find_path
 from reachlib.api.reduction import REDUCTION_METHODS, reduce_graph
 from reachlib.api.relatives import Surroundings
-from reachlib.api.shape import basic_figures, reachable_pairs
+from reachlib.api.shape import basic_figures, level_widths, reachable_pairs
 from reachlib.core.cache import cache_root, can_write_in
 from reachlib.core.errors import OptionError
 from reachlib.core.graph import Graph, adjacency_of, condensation_of
@@ -90,6 +90,7 @@ def _large_residue() -> Graph:
 
 def _explore() -> None:
     basic_figures(_graph())
+    level_widths(_graph())
     find_path(_graph(), 0, 1)
     Surroundings(_graph()).ancestors(0)
 

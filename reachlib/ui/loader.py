@@ -26,7 +26,7 @@ from reachlib.ui.text import plain
 from reachlib.ui.watch import PASTE_MEGABYTES, watch_browser
 
 PREVIEW_EDGES = 5
-FIRST_SAMPLE = "python-imports"
+FIRST_SAMPLES = "python-definitions", "python-imports"
 UPLOAD_MEGABYTES = MAX_UPLOAD_BYTES // 2**20
 
 _OFFER = "offered_source"
@@ -54,16 +54,24 @@ class Offer:
         return read_document(file, Options(**options))
 
 
-def choose_graph() -> LoadedGraph | None:
-    """Show the controls, and return the visitor's graph. Bad input leaves the graph as it was."""
-    choice, outcome = st.columns(2, gap="large")
+def choose_graph(heading: Any = None) -> LoadedGraph | None:
+    """Show the controls, and return the visitor's graph. Bad input leaves the graph as it was.
+
+    Given a `heading`, a container in which to name the graph, the controls fold away once there is
+    one. Notes and errors stay in view.
+    """
+    was_needed = _needs_controls()
+    frame = st.container() if heading is None else st.expander(_fold_label(), was_needed)
+    choice, outcome = frame.columns(2, gap="large")
     with choice:
         _ask_for_source()
         offer = st.session_state.get(_OFFER)
         options = {} if offer is None else _ask_for_options(offer)
-    with outcome:
+    with outcome if heading is None else st.container(gap="xxsmall"):
         if offer is not None and options != offer.tried:
             _load(offer, options)
+            if heading is not None and _needs_controls() and not was_needed:
+                st.rerun()
         loaded = loaded_graph()
         alerts = st.container()
         if offer is not None and offer.problem is not None:
@@ -71,12 +79,29 @@ def choose_graph() -> LoadedGraph | None:
             st.error(plain(f"{offer.title} was not loaded. {offer.problem}{kept}"))
             offer_columns(offer.key, offer.choices)
         if loaded is not None:
-            _show_preview(loaded)
+            _show_summary(loaded, st if heading is None else heading)
+    with outcome:
+        if loaded is not None:
+            _show_first_edges(loaded)
         elif offer is None:
             st.write("No graph is loaded yet. With no file at hand, start from a sample:")
-            st.button(samples()[FIRST_SAMPLE].title, on_click=_offer_sample, args=[FIRST_SAMPLE])
+            for name in FIRST_SAMPLES:
+                st.button(samples()[name].title, on_click=_offer_sample, args=[name])
     _pass_on_news(loaded, offer, choice, alerts)
     return loaded
+
+
+def _needs_controls() -> bool:
+    offer = st.session_state.get(_OFFER)
+    return loaded_graph() is None if offer is None else offer.problem is not None
+
+
+def _fold_label() -> str:
+    """A new label folds the controls again, so each source has its own."""
+    source = st.session_state.get(_OFFER) or loaded_graph()
+    if source is None:
+        return "Load a graph"
+    return f"Load another graph, or see how this one was read ({plain(source.title)})"
 
 
 def _pass_on_news(loaded: LoadedGraph | None, offer: Offer | None, place: Any, alerts: Any) -> None:
@@ -172,12 +197,16 @@ def _load(offer: Offer, options: dict[str, Any]) -> None:
         offer.tried = options
 
 
-def _show_preview(loaded: LoadedGraph) -> None:
+def _show_summary(loaded: LoadedGraph, place: Any) -> None:
     graph = loaded.graph
     size = f"{counted(graph.num_nodes, 'node')} and {counted(graph.num_edges, 'edge')}"
-    st.markdown(f"**Loaded:** {plain(loaded.title)}, with {size}")
+    place.markdown(f"**Loaded:** {plain(loaded.title)}, with {size}")
     if graph.notes:
         st.caption("  \n".join(map(plain, graph.notes)))
+
+
+def _show_first_edges(loaded: LoadedGraph) -> None:
+    graph = loaded.graph
     start, head = adjacency_of(graph)
     heads = head[:PREVIEW_EDGES]
     if len(heads):

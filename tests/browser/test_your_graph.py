@@ -23,6 +23,13 @@ def open_tab(page, name):
     page.get_by_role("tab", name=name, exact=True).click()
 
 
+def open_reading_options(page):
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    if not page.get_by_text("Read it another way").is_visible():
+        page.get_by_text("Load another graph").click()
+    page.get_by_text("Read it another way").click()
+
+
 def choose(page, label, option):
     """A list closes when the page moves under it, so open it until the choice is taken."""
     box = page.get_by_role("combobox", name=label, exact=True)
@@ -78,7 +85,8 @@ def test_the_graph_survives_bad_input_and_other_pages_and_is_private(new_visitor
     page = new_visitor().open("your_graph").page
     upload(page, "mine.csv", "a,b\nb,c\na,c\n")
     expect(figure(page, "Redundant edges")).to_have_text("1")
-    page.get_by_text("Read it another way").click()
+    expect(page.get_by_text("Read it another way")).to_be_hidden()
+    open_reading_options(page)
     choose(page, "First row", "Is a header")
     expect(loaded_line(page)).to_contain_text("mine.csv, with 3 nodes and 2 edges")
 
@@ -151,7 +159,7 @@ def test_doubtful_columns_are_one_click_and_the_table_comes_back(visitor):
     upload(page, "plan.csv", f"{kept}é,b,c,1\nc,b,z,0\n")
     page.get_by_role("button", name="Read id → needs").click()
     expect(loaded_line(page)).to_contain_text("4 nodes and 4 edges")
-    page.get_by_text("Read it another way").click()
+    open_reading_options(page)
     page.get_by_role("textbox", name="Only where").fill("active=1")
     page.keyboard.press("Enter")
     expect(loaded_line(page)).to_contain_text("3 nodes and 3 edges")

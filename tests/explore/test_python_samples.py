@@ -52,3 +52,12 @@ def test_two_samples_suit_the_lessons_and_one_has_cycles():
     small = [samples()[f"python-{name}"].load() for name in ("containers", "import-cycles")]
     assert all(10 <= graph.num_nodes <= 30 for graph in small)
     assert [nx.is_directed_acyclic_graph(graph.to_networkx()) for graph in small] == [True, False]
+
+
+def test_definitions_use_what_their_source_names(remade):
+    for graph in remade["python-definitions"], samples()["python-definitions"].load():
+        uses = graph.to_networkx()
+        assert 2000 < len(uses) < 6000
+        assert uses.has_edge("json.loads", "json.decoder.JSONDecoder")  # by a relative import
+        assert uses.has_edge("glob._glob1", "fnmatch.filter")  # through a module
+        assert list(uses["textwrap.wrap"]) == ["textwrap.TextWrapper"]

@@ -43,6 +43,12 @@ def tidy_forest(parent: Sequence[int] | Mapping[int, int], order: Iterable[int])
     return _shelved([subtree(root) for root in children[NONE]])
 
 
+def winding(nodes: Iterable[int], across: int) -> Layout:
+    """A path in rows of `across` nodes, every second one from right to left."""
+    places = {node: divmod(place, across) for place, node in enumerate(nodes)}
+    return {v: (across - 1 - at if row % 2 else at, row) for v, (row, at) in places.items()}
+
+
 def layered(nodes: Iterable[int], edges: Iterable[Edge]) -> FreeLayout:
     """Rows in which edges point down as far as cycles allow, with few crossings."""
     return FreeLayout(_layered(tuple(nodes), tuple((tail, head) for tail, head in edges)))

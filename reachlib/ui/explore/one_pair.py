@@ -8,17 +8,16 @@ import streamlit as st
 from reachlib.api.paths import find_path
 from reachlib.api.relatives import Surroundings
 from reachlib.core.graph import Graph, names_of
-from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
-from reachlib.lessons.kit.words import counted, printable
-from reachlib.ui.component import show_graph, show_picture
+from reachlib.lessons.kit.picture import EdgeRole, NodeRole
+from reachlib.lessons.kit.words import counted
+from reachlib.ui.component import show_graph
 from reachlib.ui.explore.picker import bold, pick_node, suggested_pair
+from reachlib.ui.explore.routes import draw_route
 from reachlib.ui.explore.saving import offer_table
 from reachlib.ui.explore.work import a_moment
 from reachlib.ui.session import LoadedGraph
 
 MOST_DRAWN_WHOLE = 30  # of a larger graph, only the path is drawn
-PATH_END = 6  # the nodes drawn at each end of a long path
-PATH_ROW = 4
 PATH_LEGEND = {"node:yes": "on the path", "edge:yes": "a shortest path"}
 
 
@@ -44,7 +43,7 @@ def show_one_pair(loaded: LoadedGraph) -> None:
         if path is not None and is_small:
             _draw_path(loaded.graph, path)
         elif path is not None:
-            _draw_path_alone(path)
+            draw_route(path, "path_alone", "yes", PATH_LEGEND)
         elif is_small:
             _draw_reach(loaded.graph, [source, *reached.tolist()], target)
 
@@ -70,27 +69,6 @@ def _draw_path(graph: Graph, path: list[Any]) -> None:
     nodes: dict[Any, NodeRole] = dict.fromkeys(path, "yes")
     edges: dict[Any, EdgeRole] = dict.fromkeys(pairwise(path), "yes")
     show_graph(graph, "one_pair", nodes=nodes, edges=edges, legend=PATH_LEGEND, height=440)
-
-
-def _draw_path_alone(path: list[Any]) -> None:
-    """In winding rows, with the middle of a long path left out."""
-    skipped = len(path) - 2 * PATH_END
-    shown = path[:PATH_END] + path[-PATH_END:] if skipped > 1 else path
-    places = range(len(shown))
-    layout = {place: _winding(place) for place in places}
-    legend = PATH_LEGEND | {"edge:implied": f"by way of {skipped:,} more nodes"}
-    picture = Picture("", [*map(printable, shown)], layout, legend=legend)
-    for place in places:
-        picture.node(place, "yes")
-    picture.path(places, "yes")
-    if skipped > 1:
-        picture.edge(PATH_END - 1, PATH_END, "implied")
-    show_picture(picture, "path_alone", height=200 + 110 * (places[-1] // PATH_ROW))
-
-
-def _winding(place: int) -> tuple[int, int]:
-    row, column = divmod(place, PATH_ROW)
-    return PATH_ROW - 1 - column if row % 2 else column, row
 
 
 def _draw_reach(graph: Graph, reached: list[int], target: int) -> None:

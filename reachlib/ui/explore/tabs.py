@@ -3,15 +3,15 @@
 import streamlit as st
 
 from reachlib.ui.explore.downloads import show_downloads
-from reachlib.ui.explore.figures import show_figures
 from reachlib.ui.explore.many_pairs import show_many_pairs
 from reachlib.ui.explore.one_pair import show_one_pair
 from reachlib.ui.explore.piece import show_piece
 from reachlib.ui.explore.relatives import show_relatives
+from reachlib.ui.explore.shape import show_shape
 from reachlib.ui.session import LoadedGraph
 
 TABS = {
-    "Shape": show_figures,
+    "Shape": show_shape,
     "Does A reach B?": show_one_pair,
     "Ancestors and descendants": show_relatives,
     "Many pairs": show_many_pairs,

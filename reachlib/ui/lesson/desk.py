@@ -43,7 +43,7 @@ class Sheet:
 @cache
 def sample_sheets() -> dict[str, Sheet]:
     """The samples that are small enough."""
-    loaded = [(sample, sample.load()) for sample in samples().values()]
+    loaded = [(sample, sample.load()) for sample in samples().values() if sample.is_short]
     small = [(sample, graph) for sample, graph in loaded if graph.num_nodes <= MOST_NODES]
     return {sample.name: Sheet(graph, sample.title, sample.name) for sample, graph in small}
 
