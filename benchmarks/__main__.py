@@ -22,6 +22,7 @@ TOPICS = [
     "first_race",
     "home",
     "player",
+    "inside",
     "classroom",
 ]
 PACKAGES = ["numba", "numpy", "pyreachability", "rustworkx", "networkx", "streamlit"]

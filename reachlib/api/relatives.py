@@ -76,10 +76,20 @@ class Surroundings:
         members = {node}
         self._grow(members, size, picky=True)
         self._grow(members, size, picky=False)
-        chosen = np.array(sorted(members), np.int32)
+        return self._among(np.array(sorted(members), np.int32))
+
+    def nearest(self, node: int, size: int) -> Graph:
+        """Up to `size` nodes, `node` and its nearest relatives, with every edge between them."""
+        nodes, distances = np.hstack([self.descendants(node), self.ancestors(node)])
+        in_order = nodes[np.argsort(distances, kind="stable")][: 2 * size].tolist()
+        return self._among(np.array(sorted([*dict.fromkeys([node, *in_order])][:size]), np.int32))
+
+    def _among(self, chosen: Ints) -> Graph:
         start, head = self._forward
         successors = [head[start[tail] : start[tail + 1]] for tail in chosen]
-        inside = [heads[np.isin(heads, chosen)] for heads in successors]
+        is_chosen = np.zeros(len(self._names), np.bool_)
+        is_chosen[chosen] = True
+        inside = [heads[is_chosen[heads]] for heads in successors]
         tails = np.repeat(np.arange(len(chosen)), [len(heads) for heads in inside])
         heads = np.searchsorted(chosen, np.concatenate(inside))
         return build_graph(Names(self._names.names_of(chosen)), tails, heads)

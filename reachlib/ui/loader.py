@@ -61,7 +61,9 @@ def choose_graph(heading: Any = None) -> LoadedGraph | None:
     one. Notes and errors stay in view.
     """
     was_needed = _needs_controls()
-    frame = st.container() if heading is None else st.expander(_fold_label(), was_needed)
+    frame = st.container(key=None if heading is None else "loader_fold")
+    if heading is not None:
+        frame = frame.expander(_fold_label(), was_needed)
     choice, outcome = frame.columns(2, gap="large")
     with choice:
         _ask_for_source()
@@ -101,7 +103,7 @@ def _fold_label() -> str:
     source = st.session_state.get(_OFFER) or loaded_graph()
     if source is None:
         return "Load a graph"
-    return f"Load another graph, or see how this one was read ({plain(source.title)})"
+    return f"Load another graph, or check the reading of {plain(source.title)}"
 
 
 def _pass_on_news(loaded: LoadedGraph | None, offer: Offer | None, place: Any, alerts: Any) -> None:

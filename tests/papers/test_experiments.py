@@ -4,6 +4,7 @@ import pytest
 
 from reachlib import METHODS
 from reachlib.api.reduction import REDUCTION_METHODS
+from reachlib.race.entrants import OUTSIDE
 from reachlib.race.plan import GivenGraph, Plan
 from reachlib.race.referee import Check
 from reachlib.race.results import Heat, Results, Row, Timing
@@ -89,6 +90,11 @@ def test_a_paper_is_not_held_to_a_win_that_its_own_table_denies():
 
 def test_every_row_of_ours_links_to_a_lesson():
     assert all(row_links(Plan([], ["auto"]), Row(method)) for method in METHODS)
-    assert row_links(Plan([], ["auto"]), Row("path-hop")) == "[Path-Hop](path_hop)"
+    assert row_links(Plan([], ["auto"]), Row("path-hop"), 2) == (
+        "[Path-Hop](path_hop) · [Look inside](your_graph?inside=path-hop&raced=2)"
+    )
+    assert "inside=two-hop" in row_links(Plan([], ["auto"]), Row(f"{OUTSIDE}twohop"))
     for method in REDUCTION_METHODS:
-        assert row_links(Plan([], ["auto"], "reduction"), Row(method)).endswith("(reduction)")
+        assert "(reduction) · [Look inside" in row_links(
+            Plan([], ["auto"], "reduction"), Row(method)
+        )

@@ -88,7 +88,7 @@ def reaches_by_matrix(
     labels: Decomposition, scratch: Scratch, source: int, target: int, trace: Trace | None = None
 ) -> bool:
     answer, x, y = walk_levels(labels, source, target, trace)
-    return answer if x == NONE else closure.reaches(labels.residue, scratch, x, y)
+    return answer if x == NONE else closure.reaches(labels.residue, scratch, x, y, trace)
 
 
 @inner_kernel
@@ -96,7 +96,7 @@ def reaches_by_bfl(
     labels: Decomposition, scratch: Scratch, source: int, target: int, trace: Trace | None = None
 ) -> bool:
     answer, x, y = walk_levels(labels, source, target, trace)
-    return answer if x == NONE else bfl.reaches(labels.residue, scratch, x, y)
+    return answer if x == NONE else bfl.reaches(labels.residue, scratch, x, y, trace)
 
 
 def anchor_sequence(labels: Decomposition, node: int, column: int) -> list[int]:

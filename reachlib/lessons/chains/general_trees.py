@@ -12,7 +12,7 @@ from reachlib.lessons.chains.compare import write_comparison
 from reachlib.lessons.chains.exercises import for_general_trees
 from reachlib.lessons.chains.finishing import write_finishing
 from reachlib.lessons.chains.hanging import tree_picture, write_tree
-from reachlib.lessons.chains.interval_labels import IntervalLabels
+from reachlib.lessons.chains.interval_labels import IntervalLabels, LabelBars
 from reachlib.lessons.chains.matching import write_levels, write_matchings
 from reachlib.lessons.chains.moves import Moves
 from reachlib.lessons.chains.runs import MATCHINGS, finished, run_method
@@ -48,7 +48,7 @@ def idea(script: Script) -> None:
     labels = IntervalLabels(subject, done, tree)
     picture, bars, entries = (
         labels.picture("The same tree, numbered"),
-        labels.strip(cli),
+        LabelBars(labels, cli),
         labels.sequences.of[cli],
     )
     labels.sequences.shade(picture, entries)

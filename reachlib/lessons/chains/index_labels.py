@@ -1,8 +1,10 @@
 """The chapters Labels and Query of the 2008 method: the first place reached on each chain."""
 
 from string import ascii_uppercase
+from typing import Any
 
 from reachlib.algorithms.chains.index import chain_forest
+from reachlib.core.trace import Event
 from reachlib.lessons.chains.columns import chains_in, columns_of, link_map
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
@@ -29,23 +31,22 @@ QUERY_CODE = {
 LEGEND = LINKS | ANSWER_LEGEND | {"region:active": "what the label stands for"}
 
 
-def _letter(chain: int) -> str:
-    rounds, letter = divmod(chain, len(ascii_uppercase))
-    return ascii_uppercase[letter] * (rounds + 1)
-
-
 class IndexLabels:
     def __init__(self, subject: Subject, run: ChainRun) -> None:
         self.subject, self.name = subject, subject.name
         self.sequences = Sequences(subject, run.levels, chain_forest(run.links))
         self.level, self.below = run.levels.level.tolist(), link_map(run.links.below)
         chains = chains_in(self.below, subject.nodes)
-        self.chain = columns_of(chains, subject.edges)
-        self.position = {node: at for chain in chains for at, node in enumerate(chain, 1)}
+        self.chain: Any = columns_of(chains, subject.edges)
+        self.position: Any = {node: at for chain in chains for at, node in enumerate(chain, 1)}
+
+    def letter(self, chain: int) -> str:
+        rounds, letter = divmod(chain, len(ascii_uppercase))
+        return ascii_uppercase[letter] * (rounds + 1)
 
     def text(self, *nodes: int) -> str:
         ordered = sorted(nodes, key=self.chain.__getitem__)
-        return " ".join(f"{_letter(self.chain[node])}{self.position[node]}" for node in ordered)
+        return " ".join(f"{self.letter(self.chain[node])}{self.position[node]}" for node in ordered)
 
     def label(self, node: int) -> str:
         return self.text(*self.sequences.of[node])
@@ -55,7 +56,7 @@ class IndexLabels:
         picture = Picture("The chains", subject.labels, {}, legend=LEGEND, key=key)
         picture.place(
             {node: (column, top - self.level[node]) for node, column in self.chain.items()},
-            {f"chain {_letter(column)}": (column, -0.6) for column in self.chain.values()},
+            {f"chain {self.letter(column)}": (column, -0.6) for column in self.chain.values()},
         )
         self.reset(picture)
         return picture
@@ -135,7 +136,7 @@ class IndexLabels:
             return f"{name} does reach {self.name(node)}, but it gets onto that chain earlier."
 
         prompt = (
-            f"Which node of chain {_letter(self.chain[first])} has its place in the label of "
+            f"Which node of chain {self.letter(self.chain[first])} has its place in the label of "
             f"{name}?"
         )
         script.ask(
@@ -146,12 +147,15 @@ class IndexLabels:
 
     def verdict(self, source: int, target: int) -> str:
         """The comparison that answers a query."""
-        letter, place = _letter(self.chain[target]), self.text(target)
+        letter, place = self.letter(self.chain[target]), self.text(target)
         found = [v for v in self.sequences.of[source] if self.chain[v] == self.chain[target]]
         if not found:
             return f"the label of {self.name(source)} has nothing on chain {letter}"
         order = "is not after" if self.sequences.holds(found[0], target) else "comes after"
         return f"the label of {self.name(source)} has {self.text(*found)}, which {order} {place}"
+
+    def narrow(self, script: Script, picture: Picture, probes: list[Event]) -> None:
+        """Tell the binary search. A lesson's label is read at a glance, and needs no such steps."""
 
     def ask(self, script: Script, source: int, target: int) -> None:
         script.chapter("Query", QUERY_CODE)
@@ -161,14 +165,15 @@ class IndexLabels:
         script.show(picture)
         script.step(
             f"Does {u} reach {v}? {v} is at {self.text(target)}, and the label of {u} is "
-            f"{self.label(source)}. Only chain {_letter(self.chain[target])} matters.",
+            f"{self.label(source)}. Only chain {self.letter(self.chain[target])} matters.",
             line="index",
             only=(),
         )
-        outcome, why = self.sequences.query(source, target)[1], self.verdict(source, target)
+        (probes, outcome), why = self.sequences.query(source, target), self.verdict(source, target)
         script.ask(
             yes_or_no("label", f"So does {u} reach {v}?", outcome.answer, f"Look: {why}."), only=()
         )
+        self.narrow(script, picture, probes)
         self.sequences.shade(picture, self.sequences.of[source])
         picture.node(target, "yes" if outcome.answer else "no")
         script.step(f"{'Yes' if outcome.answer else 'No'}: {why}.", outcome, only=[target])

@@ -1,12 +1,15 @@
 """The chapters Labels and Query of the 2009 method: a few intervals for each node."""
 
+from bisect import bisect_left
+from functools import partial
+
 from reachlib.core.forest import Forest
 from reachlib.lessons.chains.hanging import LEGEND, tree_picture
 from reachlib.lessons.chains.runs import ChainRun
 from reachlib.lessons.chains.sequences import Merge, Sequences
 from reachlib.lessons.kit.edge_classes import ANSWER_LEGEND
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Bars, Table, Tone
+from reachlib.lessons.kit.panels import Bars, Panel, Table, Tone
 from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.questions import Question, yes_or_no
 from reachlib.lessons.kit.script import Script
@@ -24,6 +27,31 @@ QUERY_CODE = {
     "answer": "yes if that interval holds the number",
 }
 LANES = 3  # an interval lies under those that hold it; deeper ones share the last lane
+
+
+class Strip(Panel):
+    """A label's entries in their order, on which a binary search is shown."""
+
+    def paint(self, places: range, tone: Tone) -> None:
+        raise NotImplementedError
+
+    def point_at(self, number: int) -> None:
+        raise NotImplementedError
+
+
+class LabelBars(Bars, Strip):
+    def __init__(self, labels: "IntervalLabels", node: int) -> None:
+        title = f"The label of {labels.name(node)}: {labels.label(node)}"
+        super().__init__(title, len(labels.subject.nodes), 1, key="label")
+        self.labels, self.entries = labels, labels.sequences.of[node]
+        self.paint(range(len(self.entries)), "chosen")
+
+    def paint(self, places: range, tone: Tone) -> None:
+        for place in places:
+            self.labels.bar(self, self.entries[place], tone=tone)
+
+    def point_at(self, number: int) -> None:
+        self.mark("target", number)
 
 
 class IntervalLabels:
@@ -51,12 +79,8 @@ class IntervalLabels:
         span = self.sequences.number[entry], self.sequences.end[entry]
         bars.bar(entry, *span, lane, self.name(entry), tone)
 
-    def strip(self, node: int) -> Bars:
-        title = f"The label of {self.name(node)}: {self.label(node)}"
-        bars = Bars(title, len(self.subject.nodes), 1, key="label")
-        for entry in self.sequences.of[node]:
-            self.bar(bars, entry)
-        return bars
+    def strip(self, node: int) -> Strip:
+        return LabelBars(self, node)
 
     def write(self, script: Script) -> None:
         script.chapter("Labels", CODE)
@@ -135,6 +159,7 @@ class IntervalLabels:
             only=(),
         )
         probes, outcome = sequences.query(source, target)
+        place_of = partial(bisect_left, entries, key=sequences.number.__getitem__)
         last = sequences.preorder[outcome.start]
         why = (
             f"{self.text(last)} holds {number}"
@@ -144,12 +169,11 @@ class IntervalLabels:
         script.ask(
             yes_or_no("label", f"So does {u} reach {v}?", outcome.answer, f"Look: {why}."), only=()
         )
-        bars.mark("target", number)
+        bars.point_at(number)
         for probe in probes:
             middle, onward = sequences.preorder[probe.start], probe.start <= number
-            place = entries.index(middle)
-            for entry in entries[:place] if onward else entries[place:]:
-                self.bar(bars, entry, tone="faded")
+            place = place_of(probe.start)
+            bars.paint(range(place) if onward else range(place, len(entries)), "faded")
             outcome_of_probe = (
                 f"at or before {number}, so those before it end too early"
                 if onward
@@ -160,7 +184,8 @@ class IntervalLabels:
                 f"{outcome_of_probe}."
             )
             script.step(text, probe, focus=[middle], only=[source, target])
-        self.bar(bars, last, tone="yes" if outcome.answer else "no")
+        place = place_of(outcome.start)
+        bars.paint(range(place, place + 1), "yes" if outcome.answer else "no")
         sequences.shade(picture, entries)
         picture.node(target, "yes" if outcome.answer else "no")
         text = f"Only {self.text(last)} is left, and it " + (

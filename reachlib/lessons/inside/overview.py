@@ -90,6 +90,12 @@ def largest(amounts: Numbers, most: int = MOST_NAMED) -> list[int]:
     return [place for place in order.tolist() if amounts[place] > 0]
 
 
+def bits_set(words: Numbers) -> Numbers:
+    """For each row of words, how many bits are set."""
+    in_byte = np.array([byte.bit_count() for byte in range(256)], np.uint8)
+    return in_byte[np.ascontiguousarray(words).view(np.uint8)].sum(axis=1, dtype=np.int64)
+
+
 def share(part: float, whole: float) -> str:
     percent = 100 * part / max(whole, 1)
     if 0 < percent < 1:
@@ -104,8 +110,12 @@ def depths(end_at: Numbers) -> Numbers:
 
 
 def icicle(title: str, end_at: Numbers, node_at: Numbers) -> Icicle:
-    """A forest, from each preorder number's node and the end of its interval."""
+    """A forest, from each preorder number's node and the end of its interval; large trees first."""
     count, depth = len(end_at), depths(end_at)
+    roots = np.flatnonzero(depth == 0)
+    tree_sizes = end_at[roots] - roots
+    order = np.argsort(-np.repeat(tree_sizes, tree_sizes), kind="stable")
+    depth, node_at, end_at = depth[order], node_at[order], end_at[order] - order + np.arange(count)
     stride = int(depth.max()) // ICICLE_ROWS + 1
     slot = max(1, count // ICICLE_SLOTS)
     blocks = []

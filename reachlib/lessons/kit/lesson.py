@@ -53,10 +53,10 @@ class Subject:
         self.collapse = Trace()
         component, self.dag = condense(adjacency_of(graph), self.collapse)
         self.component: list[int] = component.tolist()
-        self.nodes = range(node_count(self.dag))
+        self.nodes: Sequence[int] = range(node_count(self.dag))
         self.edges = edge_list(self.dag)
-        self.given_labels = [_shortened(printable(name)) for name in graph.nodes]
-        self.labels = [self._label(node) for node in self.nodes]
+        self.given_labels = [shortened(printable(name)) for name in graph.nodes]
+        self.labels: Sequence[str] = [self._label(node) for node in self.nodes]
 
     def _label(self, node: int) -> str:
         members = [self.given_labels[v] for v, part in enumerate(self.component) if part == node]
@@ -137,7 +137,7 @@ def typed(text: str, **options: str) -> Subject:
     return Subject(Graph.from_edges(edges, nodes=[name for row in rows for name in row]), options)
 
 
-def _shortened(label: str) -> str:
+def shortened(label: str) -> str:
     half = LONGEST_LABEL // 2
     return label if len(label) <= LONGEST_LABEL else f"{label[:half]}…{label[1 - half :]}"
 

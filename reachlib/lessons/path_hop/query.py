@@ -51,10 +51,10 @@ def _traced(run: Recording, source: int, target: int) -> Trace:
 def draw_journey(run: Recording, picture: Picture, source: int, target: int) -> str:
     """The route behind a yes. Returns it in words."""
     name, test = run.subject.name, _traced(run, source, target).of("target_test", "entry_test")[-1]
-    top = run.tree.node_at[test.top]
+    top = int(run.tree.node_at[test.top])
     bottom, holder = target, target
     if test.kind == "entry_test":
-        bottom, holder = run.tree.node_at[test.bottom], test.node
+        bottom, holder = int(run.tree.node_at[test.bottom]), test.node
     legs = (
         run.subject.route(source, top),
         run.subject.route(bottom, holder),

@@ -72,8 +72,8 @@ class TracedLevel:
 
     def comparison(self, top: int, node: int) -> str:
         """The interval test for whether `node` is under `top`, in words."""
-        name, side = self.subject.name, "inside" if node in self.subtree(top) else "outside"
-        number, interval = self.span[node][0], self.interval(top)
+        name, number, interval = self.subject.name, self.span[node][0], self.interval(top)
+        side = "inside" if number in range(*self.span[top]) else "outside"
         return f"{name(node)}'s number {number} is {side} {name(top)}'s interval {interval}"
 
     def children(self, node: int) -> list[int]:
@@ -167,8 +167,8 @@ class TracedIndex:
         self.oracle = decompose(subject.dag, self._next_level, depth)
         self.labels = self.oracle.labels
         # node_at[row]: the node that a row of the index, or of the residue, stands for
-        self.node_at = [node for level in self.levels for node in level.nodes]
-        self.node_at += self.levels[-1].kept
+        nodes = [node for level in self.levels for node in level.nodes]
+        self.node_at = dict(enumerate(nodes + self.levels[-1].kept))
 
     def _next_level(self, dag: Adjacency) -> Level:
         nodes = self.levels[-1].kept if self.levels else self.subject.nodes

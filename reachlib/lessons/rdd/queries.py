@@ -51,7 +51,7 @@ def suggested_pairs(index: TracedIndex) -> list[Pair]:
             answer, trace = traced_query(index, pair)
             rows = [row for move in trace.of("descend") for row in (move.x, move.y) if row != NONE]
             others = {index.node_at[row] for row in rows} - {*pair}
-            tests[answer][pair] = len(trace.events) + 3 * len(others)
+            tests[answer][pair] = len(trace.of("filter", "test", "descend")) + 3 * len(others)
             if answer != bool(subject.route(*pair)):
                 wrong.append(pair)
     found = [pick(by, key=by.__getitem__) for pick in (max, min) for by in tests.values() if by]
@@ -59,7 +59,8 @@ def suggested_pairs(index: TracedIndex) -> list[Pair]:
 
 
 def pictures_that_fit(index: TracedIndex) -> int:
-    is_wide = len(index.subject.nodes) > CROWDED or max(map(len, index.subject.labels)) > 4
+    nodes, labels = index.subject.nodes, index.subject.labels
+    is_wide = len(nodes) > CROWDED or max(len(labels[node]) for node in nodes) > 4
     return 2 if is_wide else MOST_PICTURES
 
 
@@ -71,6 +72,7 @@ def level_pictures(index: TracedIndex, key: str) -> list[Picture]:
         layout = layered(last.kept, last.summary_edges)
         pictures.append(Picture("The summary graph", index.subject.labels, layout, key=key))
         last.draw_summary(pictures[-1])
+    if last.kept and len(index.levels) == 1:
         pictures[0].title = "The forest"
     for picture in pictures:
         picture.weight = picture.columns() + 1.5
@@ -100,10 +102,12 @@ class Walk:
         if not has_code:  # the idea keeps its legend short
             for picture in self.pictures:
                 del picture.legend["edge:faded"]
-        self.is_deep = not index.levels[-1].kept
+        self.is_deep = len(index.levels) > 1 or not index.levels[-1].kept
 
     def write(self, pair: Pair) -> None:
-        answer, trace = traced_query(self.index, pair)
+        self.tell(pair, *traced_query(self.index, pair))
+
+    def tell(self, pair: Pair, answer: bool, trace: Trace) -> None:
         moves, tokens = trace.of("descend"), pair
         for depth, test in enumerate(trace.of("test")):
             self.place(depth, tokens)
@@ -180,7 +184,7 @@ class Walk:
                 self.pictures[depth].edge(token, anchor, "pointer", layer="anchor")
         self.pictures[depth].focus(*tokens)
         self.pictures[depth + 1].badges(u=anchors[0], v=anchors[1])
-        below = f"level {depth + 1}" if self.is_deep else "the summary"
+        below = f"level {depth + 1}" if depth + 1 < len(self.index.levels) else "the summary"
         self._step(
             f"{fact}, so a path would need a cross edge. There {words[0]}, and {words[1]}. So ask "
             f"{below} about {self.subject.names(anchors)}.",

@@ -8,6 +8,7 @@ from reachlib.core.trace import Event
 from reachlib.lessons.kit.layout import Layout
 from reachlib.lessons.kit.lesson import Subject
 from reachlib.lessons.kit.panels import Bars, Table
+from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.questions import Question, yes_or_no
 from reachlib.lessons.kit.script import Pair, Script
 from reachlib.lessons.kit.words import counted
@@ -70,7 +71,8 @@ def rules_met(event: Event) -> list[str]:
     return [rule for rule in ("out_lacks", "in_lacks", "earlier") if event.facts[rule]]
 
 
-def reason_for(subject: Subject, event: Event) -> str:
+def reason_for(subject: Subject, event: Event, bit: int | None = None) -> str:
+    """`bit` is the missing mark, where rows are too long for the event to tell."""
     u, v, rule = subject.name(event.u), subject.name(event.v), rules_met(event)[0]
     if rule == "yes":
         if event.u == event.v:
@@ -86,7 +88,7 @@ def reason_for(subject: Subject, event: Event) -> str:
             f"{v}'s interval is not inside {u}'s, and no mark is missing. Nodes share cells, so "
             "the labels cannot tell, and BFL has to search."
         )
-    bit = bits_in(event.facts[rule])[0]
+    bit = bits_in(event.facts[rule])[0] if bit is None else bit
     if rule == "out_lacks":
         return f"{v} reaches a node of cell {bit} and {u} does not, so {u} cannot reach {v}."
     return (
@@ -169,8 +171,8 @@ def _write_call(runs: Runs, layout: Layout, script: Script, source: int, target:
 class OneCall:
     def __init__(self, script: Script, runs: Runs, layout: Layout, pair: Pair) -> None:
         self.script, self.runs, self.subject, self.pair = script, runs, runs.subject, pair
-        self.record = runs.labels.record.tolist()
-        self.board = Board(self.subject, layout, "The graph", LEGEND)
+        self.record = runs.labels.record
+        self.board: Picture = Board(self.subject, layout, "The graph", LEGEND)
         self.bars = Bars("Intervals", len(self.subject.nodes), 2)
 
     def write(self, chapter: str = "One call", term: str = "Bloom filter labels") -> None:
@@ -199,32 +201,36 @@ class OneCall:
 
     def ask(self, event: Event) -> None:
         right = {"yes": YES, "no": NO, "undecided": SEARCH}[event.kind]
-        reason = reason_for(self.subject, event)
+        reason = self.reason(event)
         replies = dict.fromkeys([YES, NO, SEARCH], reason)
         if right == NO:
             replies[YES] = f"Only intervals can prove a path, and these are not nested. {reason}"
         prompt = "What do the two labels say?"
         self.script.ask(Question(self.term, prompt, replies, [right], replies.__getitem__))
 
-    def show_labels(self, event: Event) -> Table:
+    def reason(self, event: Event) -> str:
+        return reason_for(self.subject, event)
+
+    def show_labels(self, event: Event, marks_missing: bool = False) -> None:
         self.bars.clear()
         for lane, node in enumerate((event.u, event.v)):
-            start, end = self.record[node][FIRST], self.record[node][END]
+            start, end = self.record[node, [FIRST, END]].tolist()
             self.bars.bar(f"lane {lane}", start, end, lane, self.subject.name(node))
         table = rows_table(self.runs, event)
+        if marks_missing:
+            mark_missing(table, event)
         self.script.show(self.board, side=[self.bars, table])
-        return table
 
     def compare(self, event: Event, lead: str, moved: int = 0) -> None:
         """One comparison. `moved` says which of its two nodes the search has just come to."""
         rule = rules_met(event)[0]
-        mark_missing(self.show_labels(event), event)
+        self.show_labels(event, marks_missing=True)
         node = (event.u, event.v)[moved]
         if event.kind == "undecided":
             self.board.node(node, "active")
         else:
             self.board.node(node, "yes" if event.kind == "yes" else "no")
-        self.script.step(lead + reason_for(self.subject, event), event, line=rule)
+        self.script.step(lead + self.reason(event), event, line=rule)
 
     def follow(self, event: Event, comparison: Event | None) -> None:
         edge = self.subject.edge(event.tail, event.head)

@@ -11,7 +11,7 @@ from reachlib.lessons.kit.picture import Picture
 from reachlib.lessons.kit.questions import yes_or_no
 from reachlib.lessons.kit.script import Pair, Script
 from reachlib.lessons.kit.words import counted
-from reachlib.lessons.rivals.filters import Points, Spans
+from reachlib.lessons.rivals.filters import Filter, Points, Spans
 
 CODE = {
     "start": "visit(u). To visit a node w:",
@@ -51,7 +51,8 @@ def write_saving(
 
 class Guided:
     def __init__(self, labels: Points | Spans) -> None:
-        self.labels, self.subject, self.drawing = labels, labels.subject, labels.oracle.labels
+        self.labels: Filter = labels
+        self.subject, self.drawing = labels.subject, labels.oracle.labels
         self.node_of = {int(name): node for node, name in enumerate(self.drawing.finish)}
 
     def events(self, pair: Pair) -> list[Event]:
@@ -118,7 +119,12 @@ class Guided:
         )
 
     def ask(self, script: Script, source: int, target: int) -> None:
-        subject, picture, pair = self.subject, self.labels.picture("query"), (source, target)
+        pair = source, target
+        picture = self.tell(script, pair)
+        write_saving(script, self.subject, picture, pair, len(self.events(pair)) - 1)
+
+    def tell(self, script: Script, pair: Pair) -> Picture:
+        subject, picture, (source, target) = self.subject, self.labels.picture("query"), pair
         picture.legend = LEGEND
         picture.badges(u=source, v=target)
         script.chapter("Query", CODE)
@@ -151,4 +157,4 @@ class Guided:
             self.draw(picture, event, tail, node)
             lead = "At the start" if tail is None else f"Follow {subject.edge(tail, node)}"
             script.step(f"{lead}: {verdict}.", event, focus=[node])
-        write_saving(script, subject, picture, pair, len(steps) - 1)
+        return picture

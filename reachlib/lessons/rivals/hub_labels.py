@@ -3,7 +3,7 @@
 from itertools import permutations
 
 from reachlib.algorithms.rivals import two_hop
-from reachlib.algorithms.rivals.two_hop_query import IN, OUT, reaches
+from reachlib.algorithms.rivals.two_hop_query import IN, OUT
 from reachlib.core.adjacency import edges_of
 from reachlib.core.oracle import new_scratch
 from reachlib.core.trace import Event, Trace
@@ -25,6 +25,8 @@ MOST_BITS = 12  # in a picture of a word
 
 
 class HubLabels:
+    about_labels = "Each ends with its own node's name."
+
     def __init__(self, subject: Subject) -> None:
         self.subject, self.trace = subject, Trace()
         self.oracle = two_hop.construct(subject.dag, trace=self.trace)
@@ -38,16 +40,20 @@ class HubLabels:
     def words(self, landmarks: list[int]) -> str:
         return " ".join(map(self.subject.name, landmarks))
 
+    def heading(self, node: int, side: int) -> str:
+        return f"{SIDES[side]} of {self.subject.name(node)}"
+
     def note(self, picture: Picture, node: int, side: int) -> None:
         label = self.label(node, side)
         picture.node(node, note=f"{SIDES[side]}: {self.words(label[:4])}{' …' * (len(label) > 4)}")
 
     def shared(self, source: int, target: int) -> list[int]:
-        return [each for each in self.label(source, OUT) if each in self.label(target, IN)]
+        arriving = set(self.label(target, IN))
+        return [each for each in self.label(source, OUT) if each in arriving]
 
     def query(self, source: int, target: int) -> tuple[bool, Event]:
         trace = Trace()
-        answer = reaches(self.oracle.labels, new_scratch(0), source, target, trace)
+        answer = self.oracle.reaches(self.oracle.labels, new_scratch(0), source, target, trace)
         return bool(answer), trace.events[-1]
 
     def reason(self, source: int, target: int) -> str:
@@ -99,14 +105,14 @@ class HubLabels:
             self.note(picture, node, side)
             table.row(
                 SIDES[side],
-                f"{SIDES[side]} of {subject.name(node)}",
+                self.heading(node, side),
                 self.words(self.label(node, side)),
             )
         picture.badges(u=source, v=target)
         script.chapter("Query", CODE)
         script.show(picture, side=[table])
         script.step(
-            f"Does {u} reach {v}? We read just two labels. Each ends with its own node's name.",
+            f"Does {u} reach {v}? We read just two labels. {self.about_labels}",
             line="labels",
             only=(),
         )

@@ -23,9 +23,9 @@ def suggested_pair(graph: Graph) -> tuple[int, int]:
     return source, int(reached[-1]) if len(reached) else source
 
 
-def pick_node(loaded: LoadedGraph, label: str, suggestion: int) -> int | None:
+def pick_node(loaded: LoadedGraph, label: str, suggestion: int, key: str = "") -> int | None:
     """The id of the chosen node, at first `suggestion`; None while a search matches nothing."""
-    key = f"{loaded.key} {label}"
+    key = f"{loaded.key} {label}{key}"
     if loaded.graph.num_nodes <= MOST_LISTED:
         return _select(loaded, label, list(range(loaded.graph.num_nodes)), suggestion, key)
 

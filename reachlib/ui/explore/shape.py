@@ -31,7 +31,7 @@ COSTLY: dict[str, tuple[str, Callable[..., Any], Callable[[Any], int]]] = {
 }
 MOST_NODES = 400  # in a drawing
 MOST_EDGES = 500
-HEIGHT = 370
+HEIGHT = 410
 LEGEND = {"node:loose": "on a cycle"}
 
 

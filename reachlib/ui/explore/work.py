@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import psutil
 import streamlit as st
 
-from reachlib.core.errors import ReachlibError
+from reachlib.core.errors import LimitError, ReachlibError
 from reachlib.core.kernel import SMALL_WORK
 from reachlib.jobs.running import Budget, Outcome, run_job
 from reachlib.ui.session import Absence, LoadedGraph
@@ -79,36 +79,47 @@ def on_request(
     *,
     results: dict[Any, Any] | None = None,
     size: int = 0,
+    unasked: bool = False,
     **arguments: Any,
 ) -> Result | None:
     """The result of `task(graph, **arguments)`; until there is one, a button or its progress.
 
     Small work, counting the graph and `size`, is simply done. The result is kept in `results`,
-    by default with the graph, so asking again anywhere on the page finds it.
+    by default with the graph, so asking again anywhere on the page finds it. Work that starts
+    `unasked` gets its button only once it has been cancelled.
     """
     results = loaded.results if results is None else results
     arguments["graph"] = graph = loaded.graph
     if task not in results and graph.num_nodes + graph.num_edges + size <= SMALL_WORK:
         results[task] = _at_once(task, arguments)
-    known = results.get(task)
-    outcome = known.outcome if isinstance(known, Work) else known
+    if task not in results and unasked:
+        results[task] = Work(task, arguments)
+    outcome = outcome_of(results, task)
 
-    if known is not None and outcome is None:
+    if results.get(task) is not None and outcome is None:
         _show_progress(results, task)
         return None
     if outcome is not None and outcome.status == "done":
         return outcome.result
     if outcome is not None:
         st.error(plain(outcome.problem))
-    if st.button(label, key=f"start {task.__name__}"):
+    is_hopeless = unasked and outcome is not None and outcome.status == "too large"
+    if not is_hopeless and st.button(label, key=f"start {task.__name__}"):
         results[task] = Work(task, arguments)
         st.rerun()
     return None
 
 
+def outcome_of(results: dict[Any, Any], task: Callable[..., Any]) -> Outcome | None:
+    known = results.get(task)
+    return known.outcome if isinstance(known, Work) else known
+
+
 def _at_once(task: Callable[..., Any], arguments: dict[str, Any]) -> Outcome:
     try:
         return Outcome("done", task(**arguments))
+    except LimitError as error:
+        return Outcome("too large", problem=str(error))
     except ReachlibError as error:
         return Outcome("failed", problem=str(error))
 
@@ -124,7 +135,8 @@ def _show_progress(results: dict[Any, Any], task: Callable[..., Any]) -> None:
         doing = f"Compiling {news['compiling']} (first use only)"
     st.progress(news.get("share", 0.0), plain(f"{doing}… {time.monotonic() - work.started:.0f} s"))
     if st.button("Cancel", key=f"cancel {task.__name__}"):
-        results.pop(task).cancel()
+        results[task] = None
+        work.cancel()
         st.rerun()
 
 

@@ -1,10 +1,12 @@
 """Where a row of results leads."""
 
 from pathlib import Path
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from reachlib.lessons.catalog import LESSONS
+from reachlib.methods import METHODS
 from reachlib.race.entrants import OUTSIDE
 from reachlib.race.plan import Plan
 from reachlib.race.results import Row
@@ -22,11 +24,22 @@ _TAUGHT = {
 _LESSON_OF = {method: slug for slug, methods in _TAUGHT.items() for method in methods.split()}
 
 
-def row_links(plan: Plan, row: Row) -> str:
-    """Markdown for the row's last cell. A link is a page's slug, perhaps with a query string."""
+def row_links(plan: Plan, row: Row, raced: int = 0) -> str:
+    """Markdown for the row's last cell. `raced` is the place of the row's graph in the plan."""
     is_index = plan.mode == "index"
     slug = _LESSON_OF.get(row.method.removeprefix(OUTSIDE), "") if is_index else "reduction"
-    return f"[{LESSONS[slug][0]}]({slug})" if slug in LESSONS else ""
+    links = [f"[{LESSONS[slug][0]}]({slug})"] if slug in LESSONS else []
+    method = _our_nearest(row.method, slug) if is_index else "tr-o+"
+    label = "Look inside" if method == row.method else f"Look inside {method}"
+    address = f"your_graph?{urlencode({'inside': method, 'raced': raced})}"
+    return " · ".join([*links, f"[{label}]({address})"])
+
+
+def _our_nearest(method: str, slug: str) -> str:
+    """Another library's index cannot be opened, so take ours of that name, or of that lesson."""
+    name = method.removeprefix(OUTSIDE)
+    ours = {each.replace("-", ""): each for each in METHODS} | {"tc": "closure"}
+    return ours.get(name.replace("-", "")) or _TAUGHT.get(slug, "auto").split()[0]
 
 
 def keep_links_in_session() -> None:

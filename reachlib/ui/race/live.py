@@ -35,6 +35,11 @@ def set_up_experiment(experiment: Experiment | None) -> None:
     preset(None if experiment is None else experiment.plan(given))
 
 
+def latest_plan() -> Plan | None:
+    race: BackgroundRace | None = st.session_state.get(_RACE)
+    return None if race is None else race.results.plan
+
+
 def show_race() -> None:
     race: BackgroundRace | None = st.session_state.get(_RACE)
     is_running = race is not None and not race.is_finished

@@ -40,8 +40,8 @@ _HOW_TO_READ = {
 def show_rows(results: Results) -> None:
     """The tables, as far as they have come."""
     _sound_alarms(results)
-    for heat in list(results.heats):
-        _show_heat(results.plan, heat)
+    for number, heat in enumerate(list(results.heats)):
+        _show_heat(results.plan, heat, number)
 
 
 def show_report(race: BackgroundRace, experiment: Experiment | None) -> None:
@@ -63,7 +63,7 @@ def show_report(race: BackgroundRace, experiment: Experiment | None) -> None:
     _show_downloads(results)
 
 
-def _show_heat(plan: Plan, heat: Heat) -> None:
+def _show_heat(plan: Plan, heat: Heat, number: int = 0) -> None:
     rows = list(heat.rows)
     st.markdown(f"**{plain(table.describe(heat))}**")
     lines = []
@@ -71,7 +71,7 @@ def _show_heat(plan: Plan, heat: Heat) -> None:
         *figures, result = map(plain, table.cells(plan, row))
         badge = f":{_RESULT_COLOURS.get(row.status, 'orange')}-badge[{result}]"
         line = dict(zip(table.headings(plan), [*figures, badge], strict=True))
-        lines.append(line | {"Learn more": row_links(plan, row)})
+        lines.append(line | {"Learn more": row_links(plan, row, number)})
     if lines:
         with st.container(key=f"race_rows_{id(heat)}"):
             st.table(lines, border="horizontal", hide_index=True, alt="One row for each method")
@@ -164,8 +164,8 @@ def _show_sweep(results: Results) -> None:
     )
     is_amiss = any(row.status != "ok" for row in results.rows)
     with st.expander("The figures for each graph", expanded=is_amiss):
-        for heat in results.heats:
-            _show_heat(plan, heat)
+        for number, heat in enumerate(results.heats):
+            _show_heat(plan, heat, number)
             _caption(table.method_notes(heat))
 
 

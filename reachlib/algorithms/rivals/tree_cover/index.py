@@ -55,10 +55,14 @@ def subtree_lists(
 
 
 @inner_kernel
-def first_at_least(values: Ints, first: int, last: int, wanted: int) -> int:
+def first_at_least(
+    values: Ints, first: int, last: int, wanted: int, trace: Trace | None = None
+) -> int:
     """Binary search in the rising `values[first:last]`; `last` if all are below `wanted`."""
     while first < last:
         middle = (first + last) >> 1
+        if trace is not None:
+            trace("probe", slot=middle)
         if values[middle] < wanted:
             first = middle + 1
         else:
@@ -67,13 +71,13 @@ def first_at_least(values: Ints, first: int, last: int, wanted: int) -> int:
 
 
 @inner_kernel
-def top_above(lists: SubtreeLists, node: int, number: int) -> int:
+def top_above(lists: SubtreeLists, node: int, number: int, trace: Trace | None = None) -> int:
     """Of `node` and the tops that it stores, the one whose interval holds `number`, or NONE."""
     own = lists.post[node]
     if (lists.low_at[own] <= number) & (number <= own):  # & spares an unpredictable branch
         return own
     last = lists.tops.start[node + 1]
-    slot = first_at_least(lists.tops.head, lists.tops.start[node], last, number)
+    slot = first_at_least(lists.tops.head, lists.tops.start[node], last, number, trace)
     if slot < last and lists.low_at[lists.tops.head[slot]] <= number:
         return lists.tops.head[slot]
     return NONE
@@ -83,7 +87,7 @@ def top_above(lists: SubtreeLists, node: int, number: int) -> int:
 def reaches(
     lists: SubtreeLists, scratch: Scratch, source: int, target: int, trace: Trace | None = None
 ) -> bool:
-    top = top_above(lists, source, lists.post[target])
+    top = top_above(lists, source, lists.post[target], trace)
     if trace is not None:
         trace("subtree_test", number=lists.post[target], top=top)
     return top != NONE
