@@ -72,6 +72,8 @@ def test_an_uploaded_graph_gets_checked_timings(visitor):
     visitor.player.wait_for()
     page.go_back()
     assert list(finished_rows(page)) == ["rdd", "search"]  # so the link kept the session
+    page.get_by_role("link", name="Look inside").last.click()
+    expect(visitor.player).to_contain_text("Nothing is stored, so search from u.")
 
 
 def test_a_paper_s_button_sets_up_its_race_and_its_claims_are_judged(visitor):

@@ -76,8 +76,6 @@ class StoredRuns(Runs):
             del self.events[follows[MOST_DRAWN] :]
         for place in follows[:MOST_DRAWN]:
             excerpt.add_edge(self.events[place].tail, self.events[place].head)
-        if query.answer:
-            excerpt.add_path(excerpt.route(*query.pair))
 
     def one_call(self, source: int, target: int) -> tuple[bool, list[Event]]:
         return self.answer, self.events
@@ -109,17 +107,18 @@ class StoredCall(OneCall):
         return reason_for(self.subject, event, self._missing(event))
 
     def show_labels(self, event: Event, marks_missing: bool = False) -> None:
-        table = Table("The two labels", ["node", "interval", "out-row", "in-row"])
+        table = Table("The two labels", ["node", "interval", "out-marks", "in-marks"])
         for lane, node in enumerate((event.u, event.v)):
-            rows = (counted(self._row(node, at).bit_count(), "mark") for at in (bfl.OUT, bfl.IN))
+            rows = (self._row(node, at).bit_count() for at in (bfl.OUT, bfl.IN))
             interval = "[{},{})".format(*self.record[node, [bfl.FIRST, bfl.END]])
             table.row(str(lane), self.subject.name(node), interval, *rows)
         if marks_missing and (cell := self._missing(event)) is not None:
-            row, column = ("0", "out-row") if event.out_lacks else ("1", "in-row")
+            row, column = ("0", "out-marks") if event.out_lacks else ("1", "in-marks")
             table.set(row, column, f"lacks {cell}", "no")
         self.script.show(self.board, side=[table])
 
     def conclude(self, answer: bool, last: Event, is_searched: bool) -> None:
+        self.show_labels(self.query.trace.of("yes", "no", "undecided")[-1], marks_missing=True)
         tell_rest(self.script, self.query, len(self.query.trace.of("follow")), "undecided")
         super().conclude(answer, self.query.trace.events[-1], is_searched)
 
