@@ -86,6 +86,7 @@ def test_a_standard_graph_is_compared_and_an_erratum_opens_its_lesson(visitor):
     for heading in "Disproved by a counterexample", "Not reproduced", "Reconstructed":
         expect(page.get_by_role("heading", name=heading)).to_be_visible()
     expect(page.locator(".player canvas").first).to_be_visible()
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
     page.get_by_role("link", name="Step through it").first.click()
     expect(visitor.player.get_by_role("combobox", name="Range rule")).to_have_value("printed")
     assert "sample=rdd-hidden-exit" in page.url

@@ -21,7 +21,7 @@ CODE = {
     "summaries": "yes if they share a name; else no",
 }
 NO_NAME = "None: no path"
-MOST_BITS = 12  # in a picture of a word
+MOST_BITS = 8  # in a picture of a word
 
 
 class HubLabels:
