@@ -25,10 +25,10 @@ def find_path(graph: Graph | Any, source: Hashable, target: Hashable) -> list[An
 
 def path_in(tree: SearchTree, target: int) -> list[int] | None:
     """The ids from the root of a search tree down to `target`, if the search met it."""
-    came_from = tree.came_from
+    came_from = tree.came_from.data  # which yields plain integers, far sooner than an array
     if came_from[target] == NONE:
         return None
-    path = [target]
-    while came_from[path[-1]] != path[-1]:
-        path.append(int(came_from[path[-1]]))
+    path, node = [target], target
+    while came_from[node] != node:
+        path.append(node := came_from[node])
     return path[::-1]

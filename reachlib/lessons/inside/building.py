@@ -108,7 +108,8 @@ def _candidates(whole: Whole) -> Iterator[Pair]:
     random = rng.permutation(np.flatnonzero(degrees))[: SOURCES - 4].tolist()
     for source in dict.fromkeys([*largest(degrees, 4), *random]):
         tree = searched(whole.dag, source)
-        reached, others = tree.met[:0:-1], np.flatnonzero(tree.came_from == NONE)
-        for targets in reached, others:
-            spaced = targets[:: max(1, len(targets) // TARGETS)][:TARGETS]
-            yield from ((source, target) for target in spaced.tolist())
+        places = np.geomspace(len(tree.met) - 1, 1, TARGETS).round().astype(int)
+        others = np.flatnonzero(tree.came_from == NONE)
+        spaced = others[:: max(1, len(others) // TARGETS)][:TARGETS]
+        for target in dict.fromkeys([*tree.met[places].tolist(), *spaced.tolist()]):
+            yield source, target

@@ -1,14 +1,14 @@
 """The few nodes of a large graph that one query touches, in the form that a lesson expects."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, count, pairwise
 from typing import Any
 
 from reachlib.lessons.inside.whole import Whole, plain_search
 from reachlib.lessons.kit.layout import Layout, layered, winding
 from reachlib.lessons.kit.lesson import Subject
-from reachlib.lessons.kit.panels import Focus, Tone, key_of
+from reachlib.lessons.kit.panels import Focus, Tone
 from reachlib.lessons.kit.picture import EdgeRole, NodeRole, Picture
 from reachlib.lessons.kit.script import Pair
 from reachlib.lessons.kit.words import counted, listed
@@ -39,9 +39,7 @@ class Excerpt(Subject):
 
     def add_path(self, path: Sequence[int]) -> None:
         """Its ends, any of its nodes that are drawn already, and a leap over the rest."""
-        ends = {*path[:1], *path[-1:]}
-        stops = [at for at, node in enumerate(path) if node in ends or node in self.nodes]
-        for first, last in pairwise(stops):
+        for first, last in pairwise(_stops(path, {*path[:1], *path[-1:], *self.nodes})):
             self.add_edge(path[first], path[last], last - first)
 
     def route(self, source: int, target: int) -> list[int]:
@@ -82,6 +80,11 @@ class Excerpt(Subject):
         return Sketch(title, self.labels, self.layout, self.edges, self.leaps, **more)
 
 
+def _stops(path: Sequence[int], drawn: set[int]) -> Iterator[int]:
+    """The places of the drawn nodes, without a line of Python for each of a million others."""
+    return compress(count(), map(drawn.__contains__, path))
+
+
 class Sketch(Picture):
     """A picture that may be told of nodes that it leaves out. A path leaps over them."""
 
@@ -98,8 +101,11 @@ class Sketch(Picture):
         super().__init__(title, labels, layout, edges, **more)
 
     def has(self, item: Focus) -> bool:
-        ends = item if isinstance(item, tuple) else [item]
-        return all(key_of(end) in self.nodes for end in ends)
+        return self.drawn.issuperset(item) if isinstance(item, tuple) else item in self.drawn
+
+    def place(self, layout: Layout, captions: Any = None) -> None:
+        self.drawn = set(layout)
+        super().place(layout, captions)
 
     def node(self, node: int, role: NodeRole | None = None, **more: Any) -> None:
         if self.has(node):
@@ -113,8 +119,7 @@ class Sketch(Picture):
             super().edge(tail, head, role, label=label or length, layer=layer)
 
     def path(self, nodes: Sequence[int], role: EdgeRole) -> None:
-        stops = [place for place, node in enumerate(nodes) if self.has(node)]
-        for first, last in pairwise(stops):
+        for first, last in pairwise(_stops(nodes, self.drawn)):
             length = counted(last - first, "edge") * (last - first > 1)
             self.edge(nodes[first], nodes[last], role, label=length)
 

@@ -50,7 +50,8 @@ def tell_halving(script: Script, chips: LabelChips, probes: Sequence[Probe], lin
         text = f"{counted(len(rest), 'more halving')} go in the same way."
         script.step(text, rest[-1].event, line=line)
 
-    for probe in script.folding(probes, sum_up, times=3):
+    news = {probe.place: probe for probe in probes}  # a search without branches may read one twice
+    for probe in script.folding(news.values(), sum_up, times=3):
         chips.paint(probe.out, "faded")
-        text = f"The label is in order, so halve it. {probe.why}"
-        script.step(text, probe.event, line=line, focus=[str(probe.place)])
+        lead = "The label is in order, so halve it." if probe.place == probes[0].place else "Again."
+        script.step(f"{lead} {probe.why}", probe.event, line=line, focus=[str(probe.place)])

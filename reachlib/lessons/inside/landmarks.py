@@ -73,7 +73,8 @@ class TwoHopLens(Lens):
                 *product(tails, [landmark]),
             ]
             if pair := self.first_using(pairs, landmark):
-                about = f"in {counted(int(outs[rank]), 'out-label')} and {ins[rank]:,} in-labels"
+                labels = counted(outs[rank], "out-label"), counted(ins[rank], "in-label")
+                about = "in {} and {}".format(*labels)
                 things.append(Thing(whole.labels[landmark], about, pair))
         first = max(1, whole.count // 100)
         return Overview(

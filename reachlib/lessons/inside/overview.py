@@ -13,7 +13,7 @@ Numbers = NDArray[Any]
 MOST_COLUMNS = 60
 EXACT_UP_TO = 16  # larger amounts are counted in ranges that double
 MOST_NAMED = 8
-ICICLE_ROWS = 24
+ICICLE_ROWS = 14  # few enough to write names in
 ICICLE_SLOTS = 300  # a subtree narrower than one of these is drawn with its neighbours
 
 

@@ -90,7 +90,7 @@ def _skeleton(graph: Graph) -> Picture | None:
     reduced = reduce_graph(Graph(Names(range(len(sizes))), dag)).graph
     if reduced.num_edges > MOST_EDGES:
         return None
-    title = f"The {reduced.num_edges:,} edges that no longer path implies"
+    title = "With cycles collapsed, and redundant edges left out"
     picture = picture_of(reduced, title, {"node:loose": "a group on cycles, collapsed"})
     for node, name in enumerate(names_of(graph).names_of(firsts)):
         label = printable(name) + f" +{sizes[node] - 1}" * int(sizes[node] > 1)
