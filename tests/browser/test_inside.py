@@ -6,8 +6,6 @@ from playwright.sync_api import expect
 
 from tests.browser.test_your_graph import download, open_tab, upload
 
-FIRST_BAR = {"x": 62, "y": 48}  # of an icicle plot
-
 
 def last_sentence(visitor):
     visitor.player.locator("canvas").first.wait_for()
@@ -29,10 +27,9 @@ def test_the_sample_shows_its_cycles_an_index_and_a_query(visitor):
     assert anchor in " ".join(visitor.walk())
 
     page.get_by_text("Whole index").click()
-    plot = page.get_by_test_id("stVegaLiteChart").first.locator("canvas")
-    plot.hover(position=FIRST_BAR)
-    top = page.locator("#vg-tooltip-element td.value").first.inner_text().partition("+")[0]
-    plot.click(position=FIRST_BAR)
+    bar = page.locator(".mark-rect path[aria-label*='name: ']").first
+    top = re.search(r"name: ([^;+]+)", bar.get_attribute("aria-label"))[1]
+    bar.click(force=True)
     expect(visitor.player.locator(".sentence")).to_contain_text(f"Does {top}")
 
     page.get_by_role("searchbox", name="From u").fill("textwrap.TextWrapper")

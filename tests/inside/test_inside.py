@@ -188,7 +188,7 @@ def test_pictures_stay_small_at_a_million_nodes():
     assert depths(np.array([3, 2, 3, 4])).tolist() == [0, 1, 1, 0]
     assert len(icicle("", path, nodes).blocks) <= 14
     blocks = icicle("", star, nodes).blocks
-    assert len(blocks) < 310 and sum(block.nodes for block in blocks[1:]) == count - 1
+    assert len(blocks) < 210 and sum(block.nodes for block in blocks[1:]) == count - 1
     assert spread("", np.array([1, 3, 3]), "").values == {"1": 1, "2": 0, "3": 2}
     assert list(spread("", nodes, "").values.items())[:3] == [("0", 1), ("1", 1), ("2–3", 2)]
 

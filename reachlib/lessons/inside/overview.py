@@ -14,7 +14,7 @@ MOST_COLUMNS = 60
 EXACT_UP_TO = 16  # larger amounts are counted in ranges that double
 MOST_NAMED = 8
 ICICLE_ROWS = 14  # few enough to write names in
-ICICLE_SLOTS = 300  # a subtree narrower than one of these is drawn with its neighbours
+ICICLE_SLOTS = 200  # a subtree narrower than one of these is drawn with its neighbours
 
 
 @dataclass(frozen=True)

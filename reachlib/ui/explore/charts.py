@@ -64,4 +64,5 @@ def icicle_chart(icicle: Icicle, labels: Sequence[str], height: int) -> Any:
     )
     names = base.mark_text(align="left", dx=3, color="white", fontSize=11).encode(text="text:N")
     picked = bars.add_params(alt.selection_point(name=PICK, fields=["block"]))
-    return (picked + names).properties(title=icicle.title, height=height)
+    named = names.transform_filter("datum.text != ''")
+    return (picked + named).properties(title=icicle.title, height=height)
