@@ -49,3 +49,7 @@ def test_a_refusal_says_why_and_offers_a_piece(visitor):
     page.get_by_role("button", name="Run it on this piece").click()
     expect(page.get_by_text("with 2,000 nodes")).to_be_visible()
     expect(last_sentence(visitor)).to_contain_text(re.compile("^Yes: <b>.* needed one bit"))
+    expect(visitor.button("Forward")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 1366, "height": 400})
+    page.get_by_text("Try:").scroll_into_view_if_needed()
+    expect(page.get_by_text("Load another graph")).not_to_be_in_viewport()  # it scrolls away too

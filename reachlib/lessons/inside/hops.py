@@ -169,7 +169,7 @@ class HopLens(CoverLens):
             f"{counted(entries, 'entry', 'entries')}. Hops save most where many paths share one "
             "stretch of the tree.",
             [self.tree_plot(), spread("Labels, in and out together", lengths, "entries")],
-            "The hops that most labels name",
+            "The hops and single stops that most labels name",
             self._busiest(whole),
         )
 
@@ -191,9 +191,8 @@ class HopLens(CoverLens):
             pair = self.first_using(pairs, ends)
             if pair is not None and len(things) < MOST_NAMED:
                 name = " → ".join(whole.labels[node] for node in dict.fromkeys(ends))
-                things.append(
-                    Thing(name, f"{ons[top] + 1:,} get on, {offs[bottom]:,} get off", pair)
-                )
+                about = f"a way on for {ons[top] + 1:,}, and off for {offs[bottom]:,}"
+                things.append(Thing(name, about, pair))
         return things
 
     def tell(self, script: Script, excerpt: Excerpt, query: Query) -> Cost:

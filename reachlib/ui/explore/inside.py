@@ -29,7 +29,7 @@ QUERY, WHOLE = "One query", "Whole index"
 METHOD, VIEW = "inside_method", "inside_view"  # keys of widgets
 KEPT_BYTES = 200_000_000  # of indexes other than the one in view
 PIECES = 200, 500, 2000, 5000, 20_000
-HEIGHT = 460
+HEIGHT, BANNER = 460, 56
 
 
 @dataclass
@@ -71,8 +71,7 @@ def show_inside(own: LoadedGraph) -> None:
     loaded = bench_of(own).instead or own
     if loaded is not own:
         with st.container(horizontal=True, vertical_alignment="center"):
-            size = counted(loaded.graph.num_nodes, "node")
-            st.write(f"In view: {plain(loaded.title)}, with {size}.")
+            st.write(f"In view: {plain(loaded.title)}.")
             back = partial(setattr, bench_of(own), "instead", None)
             st.button(f"Back to {plain(own.title)}", on_click=back, type="tertiary")
     choice, views, *ends = st.columns([5, 5, 8, 8], vertical_alignment="bottom")
@@ -98,7 +97,7 @@ def show_inside(own: LoadedGraph) -> None:
     elif view == WHOLE:
         _show_overview(loaded, inside, method)
     else:
-        _show_query(loaded, inside, method, ends)
+        _show_query(loaded, inside, method, ends, HEIGHT if loaded is own else HEIGHT - BANNER)
 
 
 def _show_waiting(own: LoadedGraph, build: dict[Any, Any]) -> None:
@@ -117,7 +116,10 @@ def _show_waiting(own: LoadedGraph, build: dict[Any, Any]) -> None:
     if node is not None and go.button("Run it on this piece", type="primary"):
         with a_moment():
             piece = own.remember(Surroundings).nearest(node, size)
-        bench_of(own).instead = LoadedGraph(piece, f"a piece around {labels_of(own, [node])[0]}")
+        title = (
+            f"a piece around {labels_of(own, [node])[0]}, with {counted(piece.num_nodes, 'node')}"
+        )
+        bench_of(own).instead = LoadedGraph(piece, title)
         st.rerun()
 
 
@@ -131,7 +133,9 @@ def _ask(loaded: LoadedGraph, pair: Pair) -> None:
     st.session_state[VIEW] = QUERY
 
 
-def _show_query(loaded: LoadedGraph, inside: Inside, method: str, ends: list[Any]) -> None:
+def _show_query(
+    loaded: LoadedGraph, inside: Inside, method: str, ends: list[Any], height: int
+) -> None:
     bench, whole = bench_of(loaded), loaded.remember(Whole)
     opening = bench.opening or _members(loaded, inside.suggested[0])
     picked = []
@@ -149,7 +153,7 @@ def _show_query(loaded: LoadedGraph, inside: Inside, method: str, ends: list[Any
         "id": fingerprint(loaded.key, method, source, target),
         "course": course,
         "place": {},
-        "height": HEIGHT,
+        "height": height,
     }
     show_player(data, "inside")
     with st.container(horizontal=True, vertical_alignment="center"):
