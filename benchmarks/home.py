@@ -9,6 +9,7 @@ import sys
 from benchmarks.harness import best_time, random_dag, report
 from reachlib import build_index
 from reachlib.core.graph import Graph, adjacency_of
+from reachlib.core.kernel import always_compiled
 from reachlib.lessons.welcome import COSTS, EDGES_A_NODE, INDEX
 from reachlib.race.workloads import make_workload
 
@@ -38,4 +39,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with always_compiled():
+        main()

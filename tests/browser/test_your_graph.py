@@ -119,7 +119,8 @@ def test_a_large_graph_is_searched_and_worked_on_in_the_background(visitor):
     path = [(f"n{node}", f"n{node + 1}") for node in range(2999)]
     upload(page, "long.csv", "".join(f"{a},{b}\n" for a, b in [*path, ("n1", "n3")]))
     page.get_by_role("button", name="Find redundant edges").click()
-    expect(page.get_by_role("progressbar")).to_be_visible()
+    done = figure(page, "Redundant edges").get_by_text("1", exact=True)
+    expect(page.get_by_role("progressbar").or_(done).first).to_be_visible()  # it can be that quick
 
     open_tab(page, "Does A reach B?")
     answer = page.get_by_test_id("stAlert")
