@@ -16,8 +16,8 @@ from reachlib.lessons.kit.script import Script
 
 TWO_CHAINS = "app: web; web: net sql; net: os; cli: orm; orm: sql os; sql: io"
 FORK = "app: web; cli: web; web: net log"
-SKIP = "app: web; cli: web log; web: net"
-SHIFT = "app: web; bot: orm; cli: orm; web: net log; orm: os net"
+SKIP = "gui: img; bot: img zip; img: png"
+SHIFT = "doc: pdf; map: geo; gps: geo; pdf: xml ttf; geo: csv xml"
 
 
 def idea(script: Script) -> None:
@@ -58,7 +58,7 @@ def idea(script: Script) -> None:
     script.step(
         "Why it is right: every link is a path, so what a node reaches on a chain is always one "
         "unbroken end of it, and the first place says where that begins. That holds for any "
-        f"chains. Fewer than {len(apart)} cannot do here, as neither of {subject.names(apart)} "
+        f"chains. This first graph needs {len(apart)}, as neither of {subject.names(apart)} "
         "reaches the other.",
     )
     labels.reset(picture)
@@ -80,64 +80,67 @@ def _fewer_chains(script: Script) -> None:
     (jump,) = (link for link in below.items() if link not in subject.edges)
     script.show(left, right)
     script.step(
-        "A label has up to one place a chain, so we want few chains. With edges alone, this "
+        "A label has up to one place per chain, so we want few chains. With edges alone, this "
         f"second graph needs {len(subject.nodes) - len(by_edges)}. But {subject.name(jump[0])} "
         f"reaches {subject.name(jump[1])} by way of {subject.name(subject.id_of('web'))}, and may "
         f"be linked straight to it. Then {chain_count(run.links)} are enough.",
     )
 
 
-def _tower(graph: str) -> tuple[TowerView, list[int]]:
+def _tower(graph: str) -> TowerView:
     subject = typed(graph)
     view = TowerView(subject, run_method(subject, 2008), graph)
     view.skip_to_promises()
-    return view, subject.ids("cli web net log")
+    return view
 
 
 def _direct(script: Script) -> None:
-    view, (cli, web, net, log) = _tower(SKIP)
+    view = _tower(SKIP)
+    holder, taker, taken, left = view.subject.ids("bot img png zip")
     name, (stand_in,), promised = view.name, view.base, view.below
-    view.below, view.standing = {web: promised[web]}, set()
+    view.below, view.standing = {taker: promised[taker]}, set()
     view.redraw()
-    view.mark_free([log])
+    view.mark_free([left])
     script.show(view.picture)
     script.step(
         "Choosing links among all paths would need the table of all answers, which we set out to "
-        "avoid. So we put the nodes in rows by height, called levels, and link only neighbouring "
-        f"levels, from the bottom up. In this third graph {name(web)} takes {name(net)}, and "
-        f"{name(log)} is left over."
+        "avoid. So we put the nodes in rows by height, here called levels, and link only "
+        f"neighbouring levels, from the bottom up. In this third graph {name(taker)} takes "
+        f"{name(taken)}, and {name(left)} is left over."
     )
     view.below, view.standing = promised, {stand_in}
     view.redraw()
     script.step(
-        f"So {name(log)} sends a «stand-in», {name(stand_in)}, one level up. {name(cli)} has an "
-        f"edge to {name(log)}, so it may take the stand-in. That link is a «promise». It is "
-        f"easily kept: in the end {name(cli)} takes {name(log)} itself.",
-        focus=[(cli, stand_in), (cli, log)],
+        f"So {name(left)} sends a «stand-in», {name(stand_in)}, one level up. {name(holder)} has "
+        f"an edge to {name(left)}, so it may take the stand-in. That is a «promise» of some "
+        f"partner further down. This one is easily kept: in the end {name(holder)} takes "
+        f"{name(left)} itself.",
+        focus=[(holder, stand_in), (holder, left)],
     )
 
 
 def _shift(script: Script) -> None:
-    view, (cli, web, net, log) = _tower(SHIFT)
-    name, (stand_in,), (orm, os) = view.name, view.base, view.subject.ids("orm os")
+    view = _tower(SHIFT)
+    gps, pdf, xml, ttf = view.subject.ids("gps pdf xml ttf")
+    name, (stand_in,), (geo, csv) = view.name, view.base, view.subject.ids("geo csv")
     view.redraw()
-    for node in web, orm:
+    for node in pdf, geo:
         view.picture.region(str(node), [node])
     script.show(view.picture)
     script.step(
-        f"A harder case: here {name(cli)} does not reach {name(log)} at all. But {name(web)} "
-        f"could make room, by taking {name(log)} and letting {name(net)} go. Then {name(orm)} "
-        f"could take {name(net)} and let {name(os)} go. As {name(cli)} has an edge to "
-        f"{name(orm)}, it may take {name(stand_in)} even so.",
-        focus=[(cli, orm)],
+        f"A harder case: here {name(gps)} does not reach {name(ttf)} at all. But {name(pdf)} "
+        f"could make room, by taking {name(ttf)} and letting {name(xml)} go. Then {name(geo)} "
+        f"could take {name(xml)} and let {name(csv)} go. As {name(gps)} has an edge to "
+        f"{name(geo)}, it may take {name(stand_in)} even so.",
+        focus=[(gps, geo)],
     )
     view.redraw()
     links = link_map(view.run.links.below).items()
     view.show_swaps([link for link in links if link not in view.below.items()])
     script.step(
-        f"This promise is kept by a «shift»: they do move over, and {name(cli)} takes {name(os)}. "
-        f"It is sure to reach whatever {name(orm)} lets go, since it has an edge to {name(orm)}. "
-        f"The stand-in goes, and {chain_count(view.run.links)} chains are left."
+        f"This promise is kept by a «shift»: they do move over, and {name(gps)} takes "
+        f"{name(csv)}. It is sure to reach whatever {name(geo)} lets go, since it has an edge to "
+        f"{name(geo)}. The stand-in goes, and {chain_count(view.run.links)} chains are left."
     )
 
 

@@ -22,8 +22,8 @@ def write_comparison(script: Script, subject: Subject, run: ChainRun) -> None:
     old_count, new_count, width = (chain_count(each.links) for each in (old, new, best))
     script.step(
         "The last lesson's method, from 2008, keeps promises one at a time; this one, from 2009, "
-        f"a whole level at once. {_verdict(old_count, new_count, width)} Each wins on some "
-        "graphs, as in The idea; only finishing always gets the fewest."
+        f"a whole level at once. {_verdict(old_count, new_count, width)} The 2009 method won in "
+        "The idea, but it can also lose. Only finishing always gets the fewest."
     )
 
 

@@ -25,9 +25,9 @@ def write_finishing(script: Script, view: TowerView, done: ChainRun) -> None:
     script.show(view.picture, side=[view.count])
     _mark_ends(view)
     script.step(
-        "The paper stops here, and can miss the fewest chains; this last step is our library's "
-        "own. It looks for swaps again, but now a node may take any node that it reaches, on any "
-        "level.",
+        "Chen's method stops here, and can miss the fewest chains. So we add a step of our own: "
+        "swaps again, but now a node may take any node that it reaches. Each round of that "
+        "searches the whole graph, so it pays to have come close first.",
         done.trace.of("round")[0],
     )
     gains: list[list[Event]] = [[]]

@@ -55,7 +55,9 @@ def idea(script: Script) -> None:
     script.show(picture, below=[bars])
     script.step(
         f"Whoever reaches a node reaches its whole subtree. So all that {name(cli)} reaches is a "
-        f"few subtrees, here those of {subject.names(entries)}. Their intervals are its «label».",
+        f"few subtrees, here those of {subject.names(entries)}. Their intervals are its «label». "
+        "A subtree can hold several chains, so this is never longer than the last lesson's label, "
+        "and often shorter.",
         focus=[cli],
     )
     picture.regions.clear()
@@ -80,8 +82,8 @@ def idea(script: Script) -> None:
     script.show(picture, below=[bars])
     script.step(
         "Why it is right: a node reaches itself and whatever its successors reach, so its label "
-        "is its own interval together with theirs. An interval inside another adds nothing, and "
-        "can go. Every tree edge is a path, so an interval never claims too much."
+        "is its own interval together with their labels. An interval inside another adds nothing, "
+        "and can go. Every tree edge is a path, so an interval never claims too much."
     )
     script.show(left, right)
     script.step(
@@ -117,7 +119,7 @@ def _why_leaves_matter(script: Script) -> None:
         "Why leaves matter: the subtrees in a label do not overlap, so each has a leaf of its "
         f"own. On these drafts and releases, the left tree needs {lengths[0]} intervals for "
         f"{subject.name(first)}. In the right one no label can pass 2. A tree made of chains has "
-        "one leaf a chain, so again we want few chains.",
+        "one leaf per chain, so again we want few chains.",
         focus=[first],
     )
 
@@ -140,6 +142,7 @@ def _both_get_through(script: Script) -> None:
         focus=promises,
     )
     view.show_swaps(takes)
+    view.picture.edge(second, view.below[second], "no", label="cut")
     script.step(
         f"One at a time, a shift serves {name(first)}: {view.takings(takes)}. But the only shift "
         f"for {name(second)} needed those same links. Its promise is cut, which makes "
@@ -152,28 +155,35 @@ def _both_get_through(script: Script) -> None:
     start = next(spot for spot in moves.starts if moves.owner[spot] == first)
     boxes = {moves.node[spot]: spot for spot in moves.owner if spot not in moves.starts}
     blocking = [start, *(boxes[lower] for _, lower in takes[::-1])]
-    moves.draw([blocking])
     moves.picture.legend["edge:yes"] = "chosen moves"
     script.show(view.picture, moves.picture)
     script.step(
-        f"So first draw all the possible «moves». The arrow from {name(first)} to the link "
-        f"{moves.name(blocking[1])} says: {name(first)} takes {name(takes[-1][1])}, and "
-        f"{name(takes[-2][0])} needs another partner. The green path is that shift. The arrows to "
-        f"{moves.name(boxes[takes[-2][0]])} are a new kind of move, one level higher."
+        "So first draw all the possible «moves». On top are those who wait for a partner. A box "
+        f"like {moves.name(blocking[1])} is a link, and the arrow from {name(first)} to it says: "
+        f"{name(first)} takes {name(takes[-1][1])} away from {name(takes[-2][0])}. The arrows out "
+        f"of that box are what {name(takes[-2][0])} could take instead.",
+        focus=[(moves.id(start), moves.id(blocking[1]))],
+    )
+    moves.draw([blocking])
+    script.step(
+        "A path down to a free node serves one waiting node. This one is the shift of a moment "
+        f"ago. But the picture also shows a way that no shift tries: take {name(takes[-2][0])} "
+        f"itself, by the box {moves.name(boxes[takes[-2][0]])}."
     )
     paths = moves.paths(new.trace.last("paths"))
     moves.draw(paths)
     script.step(
-        "Each waiting node needs a path down to a free node. A link can be broken only once, so "
-        "paths may not share a box. Finding the most such paths is a «maximum flow» problem. Here "
-        f"{name(first)} goes the new way, and leaves the old one to {name(second)}."
+        "A link can be broken only once, so choose as many paths as possible that share no box. "
+        f"On small graphs do it by eye; a computer does it by «maximum flow». Here {name(first)} "
+        f"goes the new way, and leaves the old one to {name(second)}."
     )
     view.below, view.standing = link_map(new.links.below), set()
     view.redraw("faded")
     made = [link for path in paths for link in moves.takes(path)]
     script.step(
-        f"Make all those moves: {view.pairs(made)}. Both promises are kept, so there are "
-        f"{view.chain_count()} chains, and the tree built from them will have that many leaves.",
+        f"Make all those moves: {view.pairs(made)}. A promise is only of some partner, and both "
+        f"have one now. So there are {view.chain_count()} chains, and the tree built from them "
+        "will have that many leaves.",
         focus=made,
     )
 

@@ -95,7 +95,8 @@ class IndexLabels:
         script.show(picture, side=[tally, table])
         script.step(
             f"The labels hold {entries} places, where lists of all that each node reaches would "
-            f"hold {pairs}. However long the chains grow, no label has more than one place a chain."
+            f"hold {pairs}. However long the chains grow, no label has more than one place per "
+            "chain."
         )
         script.offer_queries(self.ask, self.sequences.suggestions())
 

@@ -1,5 +1,6 @@
 """The chapters Levels and Match, which both papers share."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -18,7 +19,7 @@ LEVELS_CODE = {
 }
 MATCH_CODE = {
     "bipartite": "for each level, from 1 up:",
-    "first": "  each node takes a free node one level down",
+    "first": "  each node takes a free node one level down, real ones first",
     "augment": "  swap partners while that gains a link",
     "virtual": "  each lower node v left free sends up a stand-in v′",
 }
@@ -42,7 +43,7 @@ def write_levels(script: Script, view: TowerView, opening: str) -> None:
     skipping = [(u, v) for u, v in subject.edges if view.level[u] > view.level[v] + 1]
     if skipping and view.run.year == 2008:
         script.step(
-            f"We will link only neighbouring levels. That misses an edge like "
+            "We will link only neighbouring levels. That misses an edge like "
             f"{subject.edge(*skipping[0])}, which skips a level, and every link over a path. "
             "Stand-ins win back many such links, though not always all.",
             event,
@@ -65,13 +66,15 @@ Move = _Round | Event | StandIn  # an event is a swap
 
 
 def write_matchings(script: Script, view: TowerView) -> None:
-    """The 2009 lesson has seen all this before, and folds it into one step."""
+    """The 2009 lesson has seen all this before, and folds what is not new."""
     if view.height == 1:
         return
     script.chapter("Match", MATCH_CODE | {"virtual_edge": MAY_TAKE[view.run.year]})
-    matching, is_recall = _Matching(script, view), view.run.year == 2009
-    sum_up = matching.recall if is_recall else matching.sum_up
-    for move in script.folding(_moves(view), sum_up, _case, times=0 if is_recall else 1):
+    matching, moves = _Matching(script, view), _moves(view)
+    told: Iterable[Move] = script.folding(moves, matching.sum_up, _case, times=1)
+    if view.run.year == 2009:
+        told = _only_the_new_rule(script, matching, moves)
+    for move in told:
         if isinstance(move, _Round):
             matching.choose(move)
         elif isinstance(move, StandIn):
@@ -80,6 +83,16 @@ def write_matchings(script: Script, view: TowerView) -> None:
             tell_stand_in(script, view, move)
         else:
             matching.swap(move)
+
+
+def _only_the_new_rule(script: Script, matching: "_Matching", moves: list[Move]) -> Iterator[Move]:
+    """All is folded but the stand-in that shows its region best."""
+    firsts = [each for each in moves if isinstance(each, StandIn) and each.search is not None]
+    best = max(firsts, key=lambda each: (bool(each.joins), len(each.region)), default=None)
+    place = len(moves) if best is None else moves.index(best)
+    yield from script.folding(moves[:place], matching.recall, times=0)
+    yield from moves[place : place + 1]
+    yield from script.folding(moves[place + 1 :], matching.sum_up, times=0)
 
 
 def _moves(view: TowerView) -> list[Move]:
@@ -116,7 +129,7 @@ class _Matching:
         view, graph = self.view, self.graph
         view.redraw()
         title = f"Level {graph.level} picks from level {graph.level - 1}"
-        table = Table(title, ["node", "may take, in order", "takes"], key="choices")
+        table = self.table = Table(title, ["node", "may take, in order", "takes"], key="choices")
         for upper, lowers in zip(graph.uppers, graph.neighbours, strict=True):
             partner = view.name(view.below[upper]) if upper in view.below else ""
             table.row(upper, view.name(upper), ", ".join(map(view.name, lowers)), partner)
@@ -134,8 +147,8 @@ class _Matching:
         self.graph = this.graph
         if level == 1:
             script.step(
-                "Each link joins two chains into one, so we want the most links, with no node in "
-                "two of them from the same side. Such a choice is a «matching». A node that nobody "
+                "Each link joins two chains into one, so we want the most links, with at most one "
+                "up and one down at each node. Such a choice is a «matching». A node that nobody "
                 "above has taken is «free».",
                 this.graph,
                 only=self._redraw(),
@@ -177,6 +190,8 @@ class _Matching:
         view.mark_free([event.free])
         self._ask_for_more(uppers[0], takes, near)
         view.show_swaps(takes)
+        for upper, lower in takes:
+            self.table.set(upper, "takes", view.name(lower), "yes")
         script.step(
             f"Every choice of {needy} is taken. But partners can «swap»: "
             f"{view.takings(takes[::-1])}. That gains a link, because {view.name(event.free)} was "
@@ -210,27 +225,19 @@ class _Matching:
             done.append(f"the matching goes on up to level {rounds[-1]}")
         if raised:
             done.append(f"{view.names(raised)} {agree(raised, 'is', 'are')} sent up")
+        again = " A stand-in that nobody takes sends up another, marked ″." * any(
+            view.base[node] in view.base for node in raised
+        )
         self._redraw()
         self.script.step(
-            f"By the same rules, {', and '.join(done)}.", line="bipartite", focus=raised
+            f"By the same rules, {', and '.join(done)}.{again}", line="bipartite", focus=raised
         )
 
     def recall(self, moves: list[Move]) -> None:
-        view = self.view
-        view.arrange(view.height)
-        view.redraw()
-        self.script.show(view.picture)
-        text = "As before, each level takes partners from the one below."
-        first = [move for move in moves if isinstance(move, StandIn) and move.search is not None]
-        if first:
-            this = max(first, key=lambda each: (bool(each.joins), len(each.region)))
-            for node in this.region:
-                view.picture.region(str(node), [node])
-            view.picture.legend["region:active"] = f"the region of {view.name(this.made.origin)}"
-            view.picture.focus(this.made.node, *((join.upper, join.through) for join in this.joins))
-            text += (
-                " One rule is new. When a node is first left free, its «region» is fixed: itself, "
-                "those that could make room, and their partners. Its stand-in, and any sent up "
-                "from that one, may be taken by whoever has an edge into the region."
-            )
-        self.script.step(text, line="virtual_edge" if first else "first")
+        raised = sorted(self.view.standing)
+        text = (
+            "As before, each level takes partners from the one below, and a node that stays free "
+            "sends up a stand-in."
+        )
+        self._redraw()
+        self.script.step(text, line="bipartite", focus=raised)

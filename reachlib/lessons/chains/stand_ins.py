@@ -60,6 +60,7 @@ def tell_stand_in(script: Script, view: TowerView, this: StandIn) -> None:
     )
     text += _about_room(view, this, helpers)
     partners = [view.below[helper] for helper in helpers]
+    script.anchor("stand-in")
     script.step(text, made, focus=[made.node], only=partners)
     _ask(script, view, this, shaded)
     for join in this.joins:
@@ -81,6 +82,7 @@ def _about_room(view: TowerView, this: StandIn, helpers: list[int]) -> str:
     if not helpers:
         return (
             f"No node of level {this.made.level} may take {base}, so none could «make room» for it."
+            + " It is its own «region»." * bool(this.region)
         )
     first, last = helpers[0], helpers[-1]
     text = (
@@ -91,7 +93,10 @@ def _about_room(view: TowerView, this: StandIn, helpers: list[int]) -> str:
         text += f" Then {view.name(last)} could too, by taking {view.name(swaps[-1][1])}."
     elif first != last:
         text += f" So could {view.names(helpers[1:])}."
-    return text + " They and their partners are its region." * bool(this.region)
+    return (
+        text + " New here: the free node, those that could make room, and their partners form its "
+        "«region»." * bool(this.region)
+    )
 
 
 def _reason(view: TowerView, this: StandIn, member: int) -> str:
@@ -101,7 +106,10 @@ def _reason(view: TowerView, this: StandIn, member: int) -> str:
         return f"an edge to {name} itself"
     if this.search is not None and member in this.search.members:
         return f"an edge to {name}, and so would reach the partner that {name} lets go"
-    return f"an edge to {name}, in the region"
+    return (
+        f"an edge to {name}, in the region. An edge to any node there is enough, since a shift "
+        "could set a partner free at that spot"
+    )
 
 
 def _about_takers(view: TowerView, this: StandIn) -> str:

@@ -94,8 +94,8 @@ class _Level:
         script.show(view.picture, moves.picture)
         script.step(
             "On the right are the moves. A waiting node may take a successor on one of the next "
-            "two levels, or the partner of one. Whoever loses a partner may take another on that "
-            f"partner's level. {self._example()}",
+            "two levels, or the partner of one. Whoever loses a partner may take another, but "
+            f"only on that partner's level. {self._example()}",
             self.built,
         )
         self._ask()
@@ -103,9 +103,8 @@ class _Level:
         text = "No path leads from a waiting node to a free one."
         if self.paths:
             text = (
-                "A path down to a free node serves the waiting node at its top. Paths must share "
-                f"no box, and at most {len(self.paths)} can do so here. By hand, add one path at "
-                "a time, and move earlier ones aside if they are in the way."
+                "A path down to a free node serves the waiting node at its top. Choose the most "
+                f"paths that share no box: here {len(self.paths)}, in green."
             )
         script.step(text, self.found)
         for path in self.paths:

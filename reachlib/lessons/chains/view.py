@@ -128,7 +128,8 @@ class TowerView:
             picture.edge(node, self.base[node], "pointer")
         for upper, lower in self.below.items():
             is_path = lower not in self.base and (upper, lower) not in self.real_edges
-            picture.edge(upper, lower, "implied" if is_path else "chosen")
+            label = "promise" * (lower in self.base)
+            picture.edge(upper, lower, "implied" if is_path else "chosen", label=label)
 
     def mark_free(self, nodes: Iterable[int]) -> None:
         """A stand-in keeps its own look."""

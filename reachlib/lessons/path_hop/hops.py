@@ -137,13 +137,20 @@ class _Greedy:
         )
         self.row(hop)
         self.script.show(self.picture, below=[self.table], side=[self.matrix])
-        aside = "No other pair is credited, though the entries may answer some."
-        if self.run.rules.peels:
-            aside = "Nodes that would lower it are left out."
+        gain, outs, ins, _ = hop.score
+        into = sum(head == hop.top for _, head in _gains(hop))
         self.script.step(
-            "It covers the residual pairs that lead from a node before it or one of its ends, to "
-            f"{top} or a node after it. Each of those nodes but the ends needs one entry. Its "
-            f"«score» is pairs for each entry: {_fraction(hop)}. {aside}",
+            f"It covers the purple pairs: {into} that end at {top}, and {gain - into} from a node "
+            "before it, or an end of it, to a node after it. The entries might answer other pairs "
+            "too, but only these are counted.",
+            hop,
+            line="rated",
+            only=near,
+        )
+        aside = " Nodes that would lower it are left out." * self.run.rules.peels
+        self.script.step(
+            f"That needs {counted(outs + ins, 'entry', 'entries')}, one per node: {outs} before "
+            f"the hop and {ins} after. Its «score» is pairs per entry, {_fraction(hop)}.{aside}",
             hop,
             line="rated",
             only=near,

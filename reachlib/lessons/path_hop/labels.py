@@ -42,8 +42,8 @@ def write_labels(script: Script, labels: Labels, matrix: Matrix) -> None:
             labels.store("in", head, tail)
         script.show(picture, side=[matrix])
         script.step(
-            f"{run.pairs(pairs)} {agree(pairs, 'is', 'are')} left, and "
-            f"{agree(pairs, 'gets an entry of its own', 'get an entry each')}: "
+            f"{run.pairs(pairs)} {agree(pairs, 'was', 'were')} not counted for any hop, and to be "
+            f"safe {agree(pairs, 'gets an entry of its own', 'get an entry each')}: "
             f"{name(pairs[0][1])} stores “in: "
             f"{name(pairs[0][0])}”{agree(pairs, '', ', and so on')}.",
             leftovers[0],

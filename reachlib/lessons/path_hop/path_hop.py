@@ -64,17 +64,19 @@ def idea(script: Script) -> None:
     picture.mark([gym, zoo], "loose")
     script.step(
         f"But {name(gym)} reaches {name(zoo)} without reaching its parent {name(yew)}. That is a "
-        f"«residual pair»: the tree does not explain it. There are {len(run.residual)} here, and "
-        "we would rather not store them one by one.",
+        f"«residual pair»: the tree does not explain it. There are {len(run.residual)}: from "
+        f"{subject.names(subject.ids('Gym Spa'), 'or')} to {name(hub)}, and from any of "
+        f"{subject.names(subject.ids('Gym Spa Hub Uni'))} to "
+        f"{subject.names(subject.ids('Zoo Pub'), 'or')}.",
         only=subject.route(gym, zoo),
     )
     run.show_tree(picture)
     run.draw_hop(picture, hub, uni)
     run.note_labels(picture, subject.nodes)
     script.step(
-        f"They all touch one tree path, from {name(hub)} to {name(uni)}: a «hop». So a stop where "
-        "such a pair begins notes where to get on, in its «out-label». A stop where one ends "
-        "notes where to get off, in its «in-label». That takes "
+        f"They all touch one tree path, from {name(hub)} to {name(uni)}: a «hop». Those before it "
+        "note where to get on, in an «out-label». Those after it note where to get off, in an "
+        "«in-label». Stops on the hop are there already. That takes just "
         f"{run.oracle.details['label entries']} entries.",
         only=[node for pair in run.residual for node in pair],
     )
@@ -141,7 +143,7 @@ def _crowd(script: Script, count: int) -> str:
     return (
         f"Move the slider. With {counted(count, 'stop')} on either side, {count}×{count} pairs "
         f"cross the hop, and {pairs - count**2} more residual pairs begin or end on it. Yet one "
-        f"entry a stop is enough: {entries}."
+        f"entry per stop is enough: {entries}."
     )
 
 

@@ -36,7 +36,8 @@ def write_sizes(script: Script, run: Recording) -> None:
     script.show(picture, side=[saving, totals])
     verdict = "fewer than" if ours < cover else "no fewer than"
     script.step(
-        f"Each node also needs an interval, and in Path-Hop a pointer. In all that makes {ours} "
-        f"numbers, {verdict} the tree cover's {cover}. The more residual pairs, the more hops "
-        f"gain. («2-hop» labels, in the lesson Landmarks, need no tree and take {hubs} here.)"
+        f"With intervals and pointers, Path-Hop stores {ours} numbers, {verdict} the tree cover's "
+        f"{cover}. The gain grows with the residual pairs: on the paper's citation graph PubMed, "
+        "it stores about half. «2-hop» labels, in the lesson Landmarks, do about as well there, "
+        f"and take {hubs} here."
     )

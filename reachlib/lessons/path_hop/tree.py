@@ -35,9 +35,9 @@ def write_tree(script: Script, run: Recording) -> None:
     choices = run.trace.of("parent")
     script.show(picture, side=[table])
     script.step(
-        "Now the method in full, starting with the tree. Whoever reaches a node's parent needs "
-        "nothing stored for that node, so the best parent is the one that the most nodes reach. "
-        "Beside each node is that count.",
+        "Now the method in full, on the graph of the menu above. First the tree. Whoever reaches "
+        "a node's parent needs nothing stored for that node, so the best parent is the one that "
+        "the most nodes reach. Beside each node is that count.",
         run.trace.of("source")[0],
     )
     forced = [event for event in choices if len(subject.predecessors(event.node)) == 1]

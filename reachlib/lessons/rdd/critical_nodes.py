@@ -111,8 +111,8 @@ def _take_away(script: Script, level: TracedLevel, picture: Picture) -> None:
     picture.node(e, "key")
     script.step(
         f"{name(e)} is the lowest node above all those ways out, so it can stand for them all. A "
-        "node with ways out under two or more of its children is a «critical node». Keeping "
-        "those, one out-anchor a node is always enough.",
+        "node is a «critical node» if ways out of its own subtree start in two or more of its "
+        "children's subtrees. Keeping those, one out-anchor per node is always enough.",
         only=[head for _, head in exits],
     )
     picture.wipe()

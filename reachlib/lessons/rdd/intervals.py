@@ -45,7 +45,9 @@ def write_intervals(script: Script, level: TracedLevel, picture: Picture) -> Non
 
     def sum_up(events: list[Event]) -> None:
         nodes = level.subject.names(dict.fromkeys(event.node for event in events))
-        script.step(f"The numbering goes on in the same way for {nodes}.", events[-1])
+        script.step(
+            f"It goes on in the same way, for the numbers and intervals of {nodes}.", events[-1]
+        )
 
     events = level.trace.of("number", "interval")
     steps = [event for event in events if event.kind == "interval" or level.children(event.node)]

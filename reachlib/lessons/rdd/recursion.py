@@ -52,9 +52,9 @@ def idea(script: Script) -> None:
         picture.legend["node:faded"] = "not on the next level"
     script.show(*pictures)
     script.step(
-        "Why it is right: a level either answers, or hands on a question with the same answer, as "
-        "the last lesson showed. Each level is smaller: no edge leaves its first tree, so that "
-        "tree's top is dropped. The last has no cross edge, and there the interval test is the "
+        "Why it is right: a level either answers, or hands on a question with the same answer. "
+        "Each level is smaller: its first tree takes all that its top reaches, so that top needs "
+        "no anchor and is dropped. The last has no cross edge, and there the interval test is the "
         "whole truth."
     )
     script.show(_shrinking("Nearly a tree", extra=15), _shrinking("A random graph", extra=900))

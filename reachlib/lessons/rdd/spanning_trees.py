@@ -15,8 +15,8 @@ from reachlib.lessons.rdd.levels import CITATION, FOREST, TracedLevel, first_lev
 from reachlib.lessons.rdd.tree_query import ask, suggested_pairs
 
 CLASSES = (
-    "Exception: LookupError OSError ValueError; LookupError: IndexError KeyError; "
-    "OSError: TimeoutError; ValueError: UnicodeError"
+    "Exception: LookupError OSError ValueError; LookupError: IndexError KeyError; OSError: "
+    "TimeoutError; ValueError: UnicodeError"
 )
 TWO_BASES = "; OSError: UnsupportedOperation; ValueError: UnsupportedOperation"
 
@@ -80,7 +80,7 @@ def _two_bases(script: Script, tree: TracedLevel) -> None:
     script.show(picture, below=[bars])
     bars.mark("target", tree.span[new][0], "no")
     script.step(
-        f"Add a class with two bases, and number afresh. The search meets it under "
+        "Add a class with two bases, and number afresh. The search meets it under "
         f"{name(tree.parent[new])}, so the test misses the orange edge: "
         f"{tree.comparison(base, new)}. That is a «cross edge».",
         focus=[(base, new)],
@@ -90,13 +90,13 @@ def _two_bases(script: Script, tree: TracedLevel) -> None:
     picture.region("subtree", tree.subtree(top))
     script.step(
         f"Why it is right: once the search enters {name(top)}, it numbers all that hangs under it "
-        "before anything else. So an interval holds exactly one subtree. A number inside it proves "
-        "a path, and the test can miss only paths that use a cross edge.",
+        "before anything else. So an interval holds exactly one subtree. A number inside it "
+        "proves a path, and the test can miss only paths that use a cross edge.",
         focus=[top],
     )
     picture.regions.clear()
     script.step(
-        "When to use it: on a tree, such as folders or a taxonomy, nothing beats two numbers a "
+        "When to use it: on a tree, such as folders or a taxonomy, nothing beats two numbers per "
         "node. With cross edges, a failed test is not yet a no. The later lessons all mend that.",
         focus=tree.cross,
     )

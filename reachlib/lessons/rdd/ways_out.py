@@ -51,7 +51,9 @@ def _test_fork(script: Script, level: TracedLevel, picture: Picture, event: Even
     shown = listed((subject.edge(*by_child[child][0]) for child in used), most=3)
     inner = [edge for child in by_child for edge in level.ways_out(child) if edge not in exits]
     if len(used) > 1:
-        reason = f"{shown} leave the subtree of {name}, and start under different children"
+        reason = (
+            f"{shown} leave the subtree of {name}, and start in the subtrees of different children"
+        )
     elif used:
         reason = f"Ways out such as {shown} start under only one child of {name}"
     elif exits:

@@ -128,7 +128,7 @@ class Marks(Filter):
         return bits_in(int(self.runs.labels.record[node, OUT]))
 
     def note(self, node: int) -> str:
-        return "{" + "".join(map(str, self.cells(node))) + "}"
+        return "{" + ",".join(map(str, self.cells(node))) + "}"
 
     def objection(self, source: int, target: int) -> str:
         missing = [str(cell) for cell in self.cells(target) if cell not in self.cells(source)]

@@ -32,7 +32,7 @@ def write_order(script: Script, labels: HubLabels) -> None:
     def sum_of(node: int) -> str:
         into, out = degrees[node]
         return (
-            f"{subject.name(node)} has {into} in and {out} out: {into + 1} × {out + 1} = "
+            f"{subject.name(node)} has {into} in and {out} out: ({into} + 1) × ({out} + 1) = "
             f"{weight[node]}"
         )
 

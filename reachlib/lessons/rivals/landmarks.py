@@ -37,19 +37,20 @@ def idea(script: Script) -> None:
     )
     path = labels.show_answer(picture, sfo, jfk)
     script.step(
-        f"Does {name(sfo)} reach {name(jfk)}? Look for a shared name. {labels.reason(sfo, jfk)} So "
-        "there is a way to it and a way on from it: yes.",
+        f"Does {name(sfo)} reach {name(jfk)}? Look for a shared name. {labels.reason(sfo, jfk)} "
+        "So there is a way to it and a way on from it: yes.",
         only=path,
     )
     picture = _after(labels, 2)
     picture.legend["node:no"] = "the search stops"
     picture.node(den, "key")
-    picture.node(mia, "no")
+    picture.mark([hub, mia], "no")
     script.show(picture)
     script.step(
         f"{name(sfo)} also reaches {name(atl)}, but not through {name(hub)}. So {name(den)} is "
         f"the next landmark. Its search stops wherever the labels already answer: at {name(hub)}, "
-        f"and at {name(mia)}, which {name(hub)} joins it to. That keeps labels short.",
+        f"and at {name(mia)}, as {name(den)} and {name(mia)} share that name already. That keeps "
+        "labels short.",
         focus=[den, mia],
     )
     picture = _after(labels, len(subject.nodes))
@@ -60,8 +61,9 @@ def idea(script: Script) -> None:
     )
     picture.node(atl, "no")
     script.step(
-        "Every node takes a turn as a landmark, and counts as a name in its own labels. Then no "
-        f"shared name means no path. {why} So {name(sea)} does not reach {name(atl)}.",
+        "Every node takes a turn as a landmark, and counts as a name in its own labels, which we "
+        f"do not draw. Then no shared name means no path. {why} So {name(sea)} does not reach "
+        f"{name(atl)}.",
         focus=[sea, atl],
     )
     picture.node(atl, "plain")
@@ -78,9 +80,9 @@ def idea(script: Script) -> None:
     picture.node(hub, "key")
     script.show(picture)
     script.step(
-        "Why it is right: of all the nodes on paths from u to v, take the first to be a landmark. "
-        "Its searches could stop short of u or v only because of an earlier landmark on such a "
-        "path, and there is none. So both get its name.",
+        "Why it is right: of all the nodes on paths from u to v, take the one whose turn as a "
+        "landmark came earliest. Its searches could stop short of u or v only because of an "
+        "earlier landmark on such a path, and there is none. So both get its name.",
         only=(),
     )
     picture.wipe(notes=False)
@@ -119,9 +121,9 @@ def write(script: Script, subject: Subject) -> None:
     labels.show_answer(picture, *pairs[0])
     script.show(picture, below=[labels.bits(*pairs[0])])
     script.step(
-        f"The library answers for {subject.names(pairs[0])} with one AND. In two-hop, the first "
-        "32 landmarks have a bit each and the rest share 32 more; only a match on a shared bit "
-        "needs the full labels. The default index, auto, builds on the same trick.",
+        f"The library answers for {subject.names(pairs[0])} with one AND. A word has too few bits "
+        "for every landmark of a large graph, so the later ones share bits. Only a match on a "
+        "shared bit makes it read the full labels. Our fastest index, auto, builds on this.",
         labels.query(*pairs[0])[1],
     )
 
@@ -152,8 +154,8 @@ def exercise(subject: Subject) -> Exercise:
 LESSON = Lesson(
     slug="landmarks",
     title="Landmarks",
-    intro="Most paths run through a few hubs. Let each node note the hubs that it reaches and "
-    "that reach it, and a query is a look for one shared name.",
+    intro="Most paths run through a few hubs. Let each node note the hubs that it reaches and that "
+    "reach it, and a query is a look for one shared name.",
     costs="A query takes one AND, or at worst one pass over two labels. Labels can hold O(n²) "
     "names in all, but on most real graphs hold a few for each node.",
     citation="2-hop labels: Cohen, Halperin, Kaplan and Zwick 2002. The pruned searches: Yano, "

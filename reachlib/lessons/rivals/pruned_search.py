@@ -106,8 +106,8 @@ def idea(script: Script) -> None:
     )
     script.show(points.picture("idea"))
     script.step(
-        "When to use it: on huge graphs, as it builds in a pass or two and stores a few numbers a "
-        "node. Most random pairs have no path, and end at once. If most answers are yes, it "
+        "When to use it: on huge graphs, as it builds in a pass or two and stores a few numbers "
+        "per node. Most random pairs have no path, and end at once. If most answers are yes, it "
         "searches often, and landmarks are quicker."
     )
 
@@ -122,11 +122,12 @@ def _search(script: Script, guided: Guided, picture: Picture, pair: Pair) -> Non
         (v for v in subject.successors(pair[0]) if guided.labels.objection(v, pair[1])), "no"
     )
     picture.badges(u=pair[0], v=pair[1])
+    guided.labels.shade(picture, next(node for event, _, node in steps if event.kind == "refuted"))
     script.step(
         "The labels help there too. This «pruned search» from {} to {} ".format(
             *map(subject.name, pair)
         )
-        + "never enters a node whose corner lacks the target. It follows "
+        + "never enters a node whose corner lacks the target, like the shaded one. It follows "
         f"{counted(len(steps) - 1, 'edge')}, where a plain search follows "
         f"{plain_cost(subject, pair)}."
     )
@@ -180,18 +181,19 @@ def write(script: Script, subject: Subject) -> None:
         script,
         points,
         "FELINE",
-        "«FELINE» takes its first order from a depth-first search. For the second it always "
-        "takes, of the nodes that may come next, the one that is last in the first. So the two "
-        "agree on little but the edges.",
+        "«FELINE» lists the nodes as a depth-first search finishes them, and reverses that for "
+        "its first order. For the second, it looks at the nodes whose predecessors are all "
+        "placed, and takes the one that is last in the first. So the two differ wherever they can.",
     )
     script.chapter("Intervals", SPANS_CODE)
     _write_filter(
         script,
         spans,
         "GRAIL",
-        "«GRAIL» numbers the nodes as a depth-first search finishes them. A node's interval runs "
-        "from the lowest number that it reaches up to its own, and may take in strangers. A "
-        "second search gives a second interval.",
+        "«GRAIL» numbers the nodes as a depth-first search finishes them. A node's span runs from "
+        "the lowest number that it reaches up to its own. Unlike a subtree's interval it may take "
+        "in strangers, so it cannot prove a path. A second search, in the opposite order, gives "
+        "another.",
     )
     script.chapter("Bits", MARKS_CODE)
     _write_filter(
@@ -253,7 +255,7 @@ def exercise(subject: Subject) -> Exercise:
 LESSON = Lesson(
     slug="pruned_search",
     title="Pruned search",
-    intro="A few numbers a node can rule out most pairs at once. For the rest we search, and the "
+    intro="A few numbers per node can rule out most pairs at once. For the rest we search, and the "
     "same numbers keep the search short.",
     costs="O(n + m) to build, and a few numbers for each node beside the graph. Most queries take "
     "a few comparisons; the worst takes O(m).",
