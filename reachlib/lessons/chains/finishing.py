@@ -25,8 +25,8 @@ def write_finishing(script: Script, view: TowerView, done: ChainRun) -> None:
     script.show(view.picture, side=[view.count])
     _mark_ends(view)
     script.step(
-        "Chen's method stops here, and can miss the fewest chains. So we add a step of our own: "
-        "swaps again, but now a node may take any node that it reaches. Each round of that "
+        "The published method stops here, and can miss the fewest chains. So we add a step of our "
+        "own: swaps again, but now a node may take any node that it reaches. Each round of that "
         "searches the whole graph, so it pays to have come close first.",
         done.trace.of("round")[0],
     )

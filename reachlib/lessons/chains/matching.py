@@ -225,9 +225,12 @@ class _Matching:
             done.append(f"the matching goes on up to level {rounds[-1]}")
         if raised:
             done.append(f"{view.names(raised)} {agree(raised, 'is', 'are')} sent up")
-        again = " A stand-in that nobody takes sends up another, marked ″." * any(
-            view.base[node] in view.base for node in raised
-        )
+        again = ""
+        if any(view.base[node] in view.base for node in raised):
+            again = " A stand-in that nobody takes sends up another, marked ″."
+            again += " That keeps the first one's region; no new one is worked out." * (
+                view.run.year == 2009
+            )
         self._redraw()
         self.script.step(
             f"By the same rules, {', and '.join(done)}.{again}", line="bipartite", focus=raised

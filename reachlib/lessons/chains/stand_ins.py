@@ -121,8 +121,8 @@ def _about_takers(view: TowerView, this: StandIn) -> str:
             else f"to {view.name(made.origin)} or to a node that could make room"
         )
         return (
-            f"No node of level {made.level + 1} has an edge {where}, so none may take {name}. If "
-            "there is a level above that, it will send up a stand-in of its own."
+            f"No node of level {made.level + 1} has an edge {where}, so none may take {name}. A "
+            "stand-in that stays free is treated like any free node."
         )
     by_member: dict[int, list[int]] = {}
     for join in this.joins:

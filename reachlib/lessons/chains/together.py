@@ -95,7 +95,7 @@ class _Level:
         script.step(
             "On the right are the moves. A waiting node may take a successor on one of the next "
             "two levels, or the partner of one. Whoever loses a partner may take another, but "
-            f"only on that partner's level. {self._example()}",
+            f"only on that partner's level; the method tries no more. {self._example()}",
             self.built,
         )
         self._ask()

@@ -100,8 +100,8 @@ class Guided:
             return (
                 f"that is {v} itself"
                 if node == target
-                else f"{v} is in the subtree of {w} in the first depth-first search, so there is a "
-                "path"
+                else f"{v} is in the subtree of {w} in the first depth-first search. The library "
+                "keeps that one interval as a shortcut for yes"
             )
         if event.kind == "enter":
             return f"no label rules out a path from {w} to {v}, so the search enters {w}"

@@ -12,7 +12,7 @@ from reachlib.lessons.rivals.hub_labels import LEGEND, SIDES, HubLabels
 
 ORDER_CODE = {
     "weight": "weight = (edges in + 1) × (edges out + 1)",
-    "order": "take the heaviest first; in a tie, the earlier",
+    "order": "take the heaviest first; in a tie, the one listed first",
 }
 SEARCH_CODE = {
     "each": "for each node L in that order:",

@@ -49,8 +49,8 @@ def idea(script: Script) -> None:
     script.step(
         f"{name(sfo)} also reaches {name(atl)}, but not through {name(hub)}. So {name(den)} is "
         f"the next landmark. Its search stops wherever the labels already answer: at {name(hub)}, "
-        f"and at {name(mia)}, as {name(den)} and {name(mia)} share that name already. That keeps "
-        "labels short.",
+        f"and at {name(mia)}, as {name(den)} and {name(mia)} both have {name(hub)} already. That "
+        "keeps labels short.",
         focus=[den, mia],
     )
     picture = _after(labels, len(subject.nodes))

@@ -25,7 +25,7 @@ POINTS_CODE = {
 SPANS_CODE = {
     "first": "number the nodes as a depth-first search finishes them",
     "span": "interval: from the lowest number reached to its own",
-    "again": "do so again, with the edges in another order",
+    "again": "do so again, with the edges in the opposite order",
     "test": "no path if an interval of v is not inside u's",
 }
 MARKS_CODE = {
@@ -183,7 +183,7 @@ def write(script: Script, subject: Subject) -> None:
         "FELINE",
         "«FELINE» lists the nodes as a depth-first search finishes them, and reverses that for "
         "its first order. For the second, it looks at the nodes whose predecessors are all "
-        "placed, and takes the one that is last in the first. So the two differ wherever they can.",
+        "placed, and takes the one that is last in the first. That makes the two very different.",
     )
     script.chapter("Intervals", SPANS_CODE)
     _write_filter(
@@ -200,9 +200,9 @@ def write(script: Script, subject: Subject) -> None:
         script,
         marks,
         "BFL",
-        "«BFL» deals each node one of 8 cells, numbered from 0, so nodes share them. A node "
-        "stores the cells of all that it reaches, its own included. A second set, not drawn here, "
-        "does the same backward.",
+        "«BFL» deals out 8 cells, numbered from 0, in the order that a depth-first search "
+        "finishes the nodes; neighbours in that order share one. A node stores the cells of all "
+        "that it reaches, its own included. A second set, not drawn here, does the same backward.",
     )
     if subject.options["labels"] == "bfl":
         script.offer_queries(partial(_ask_bfl, marks), one_of_each_ending(marks.runs))
